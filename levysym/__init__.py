@@ -28,7 +28,7 @@ from .inference import (
     statistic,
 )
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "ALTERNATIVES",
     "AccuracyWarning",
