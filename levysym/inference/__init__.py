@@ -1,10 +1,10 @@
 """Estimators, statistics, null distributions, tests and power. Import them from `levysym`."""
 
-from ._alternatives import ALTERNATIVES
 from ._fitting import fit, plot_estimators
-from ._moments import qcm, qcv, sample_qcm, sample_qcv
 from ._power import power
 from ._testing import levy_battery, levy_test
+from .engine import ALTERNATIVES
+from .model import qcm, qcv, sample_qcm, sample_qcv
 from .results import BatteryResult, FitResult, LevyTestResult, PowerResult
 from .statistics import Statistic, statistic
 

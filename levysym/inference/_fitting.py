@@ -8,15 +8,11 @@ from numpy.typing import ArrayLike
 from .._errors import InputError
 from ..generated.declarations import ESTIMATOR_WINDOWS
 from ..report import plots
-from . import _arguments
-from ._estimates import Estimate, obstacle_to_the_joint_fit
-from ._intervals import Estimator, Intervals
-from ._likelihood import estimate_both, estimate_scale
-from ._samples import Array, Group, read
-from ._subject import Subject
-from ._windows import require_observations, window
+from .calibration import Estimator, Intervals
 from .engine import DEFAULT_SEED, MAX_RESAMPLES, MAX_SIZE, Runner, null_draws, seed_from
-from .results import FitResult
+from .model import Estimate, estimate_both, estimate_scale, obstacle_to_the_joint_fit
+from .results import AnalysedData, FitResult
+from .sample import Array, Group, arguments, read, require_observations, window
 from .statistics import OUT_OF_RANGE
 
 
@@ -59,7 +55,7 @@ def fit(
     >>> round(result.scale, 5), result.conf_int().round(5)
     (0.00174, array([[0.00083, 0.00297]]))
     """
-    loc = _arguments.location(loc)
+    loc = arguments.location(loc)
     estimator = _estimator(method, split)
     if loc is None and estimator.method != "mle":
         raise InputError(
@@ -67,11 +63,11 @@ def fit(
             "loc; for a scale free of location alone, take sqrt(sample_qcv(x, a, b) / qcv(a, b))"
         )
     if n_resamples is not None:
-        n_resamples = _arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
+        n_resamples = arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
     intervals = Intervals(estimator, loc is not None, n_resamples, seed_from(rng), Runner(workers))
-    subject = Subject(read(x, axis=axis, nan_policy=nan_policy, above=loc), loc)
-    estimates = tuple(_estimate(subject, g, estimator.estimate) for g in subject.samples.groups)
-    return FitResult(subject, estimates, intervals)
+    data = AnalysedData(read(x, axis=axis, nan_policy=nan_policy, above=loc), loc)
+    estimates = tuple(_estimate(data, g, estimator.estimate) for g in data.samples.groups)
+    return FitResult(data, estimates, intervals)
 
 
 def plot_estimators(
@@ -97,13 +93,13 @@ def plot_estimators(
     -------
     matplotlib Axes
     """
-    n = _arguments.count("n", n, MAX_SIZE)
-    if _arguments.real("scale", scale) <= 0:
+    n = arguments.count("n", n, MAX_SIZE)
+    if arguments.real("scale", scale) <= 0:
         raise InputError(f"scale must be positive, not {scale}")
     estimators = [_estimator(method, None) for method in ESTIMATOR_WINDOWS]
     needs = [need for each in estimators for need in each.estimate.needs]
     require_observations("this comparison", needs, n)
-    resamples = _arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
+    resamples = arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
     draws = null_draws(estimators, n, resamples, True, seed_from(rng), Runner())
     samples = {e.method.upper(): scale * d for e, d in zip(estimators, draws, strict=True)}
     plots.boxes(ax := plots.axes(ax), samples, reference=scale)
@@ -113,7 +109,7 @@ def plot_estimators(
 
 
 def _estimator(method: str, split: Any) -> Estimator:
-    method = _arguments.choice("method", method, ESTIMATOR_WINDOWS)
+    method = arguments.choice("method", method, ESTIMATOR_WINDOWS)
     if not (defaults := ESTIMATOR_WINDOWS[method]):
         if split is not None:
             raise InputError(f'method="{method}" uses no window; split is for "qcm" and "qcv"')
@@ -121,16 +117,14 @@ def _estimator(method: str, split: Any) -> Estimator:
     return Estimator(Estimate(f"c_{method}", window(defaults[0] if split is None else split)))
 
 
-def _estimate(subject: Subject, group: Group, estimate: Estimate) -> tuple[Array | float, Array]:
+def _estimate(data: AnalysedData, group: Group, estimate: Estimate) -> tuple[Array | float, Array]:
     require_observations("this fit", estimate.needs, group.n)
     loc: Array | float
-    if subject.loc is None:
+    if data.loc is None:
         (loc, scale), obstacle = estimate_both(group.rows), obstacle_to_the_joint_fit
     else:
-        loc, scale, obstacle = subject.loc, estimate_scale(group.rows, estimate), estimate.obstacle
+        loc, scale, obstacle = data.loc, estimate_scale(group.rows, estimate), estimate.obstacle
     for row in np.flatnonzero(~(np.isfinite(scale) & (scale > 0)))[:1]:
-        which = (
-            subject.samples.label(group.members[row]) if subject.samples.shape else "this sample"
-        )
+        which = data.samples.label(group.members[row]) if data.samples.shape else "this sample"
         raise InputError(f"{which} has no estimate: {obstacle(group.rows[row]) or OUT_OF_RANGE}")
     return loc, scale

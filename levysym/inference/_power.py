@@ -10,12 +10,18 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .._errors import InputError
-from . import _arguments
-from ._alternatives import built_in_laws, read_alternatives
-from ._null import Calibration, Null, SimulatedNull, tail_level
-from ._samples import Array
-from .engine import DEFAULT_SEED, MAX_RESAMPLES, MAX_SIZE, Job, require_feasible
+from .calibration import Calibration, Null, SimulatedNull, tail_level
+from .engine import (
+    DEFAULT_SEED,
+    MAX_RESAMPLES,
+    MAX_SIZE,
+    Job,
+    built_in_laws,
+    read_alternatives,
+    require_feasible,
+)
 from .results import Power, PowerResult
+from .sample import Array, arguments
 from .statistics import Statistic, is_auto, resolve, statistic_list
 
 _T = TypeVar("_T")
@@ -66,10 +72,10 @@ def power(
     0         V    0.5
     1         O    0.9
     """
-    given, loc = statistic_list(statistics), _arguments.location(loc)
-    sizes = _each(n, "n", lambda size: _arguments.count("n", size, MAX_SIZE))
-    levels = _each(alpha, "alpha", _arguments.level)
-    resamples = _arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
+    given, loc = statistic_list(statistics), arguments.location(loc)
+    sizes = _each(n, "n", lambda size: arguments.count("n", size, MAX_SIZE))
+    levels = _each(alpha, "alpha", arguments.level)
+    resamples = arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
     null_draws = max(resamples, min(10 * resamples - 1, _ENOUGH_NULL_DRAWS))
     calibration = Calibration.of(method, None, rng, workers, progress)
     if all(resolve(each).location_free for each in given):

@@ -6,12 +6,10 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._errors import InputError
-from . import _arguments, _overall
-from ._null import ALTERNATIVES, Calibration, Null
-from ._samples import read
-from ._subject import Subject
+from .calibration import TAILS, Calibration, Null, combine
 from .engine import DEFAULT_SEED
-from .results import BatteryResult, LevyTestResult, Outcome
+from .results import AnalysedData, BatteryResult, LevyTestResult, Outcome
+from .sample import arguments, read
 from .statistics import Statistic, resolve, statistic_list
 
 _DEFAULT_BATTERY = ("V", "O", "T", "C", "R", "Delta", "ZA", "AD")
@@ -76,15 +74,15 @@ def levy_test(
     (-2.41, 0.5)
     """
     calibration = Calibration.of(method, n_resamples, rng, workers, progress)
-    subject = _subject(x, [resolve(statistic)], loc, axis, nan_policy)
-    known, outcomes = subject.loc is not None, []
-    for group in subject.samples.groups:
+    data = _analysed(x, [resolve(statistic)], loc, axis, nan_policy)
+    known, outcomes = data.loc is not None, []
+    for group in data.samples.groups:
         chosen = resolve(statistic, group.n, known)
-        values = chosen._observe(subject.samples, group, known)
+        values = chosen._observe(data.samples, group, known)
         tail = _tail(chosen, alternative)
         (null,) = calibration.nulls([chosen], group.n, known)
         outcomes.append(Outcome(chosen, tail, values, null))
-    return LevyTestResult(subject, tuple(outcomes), calibration.seed)
+    return LevyTestResult(data, tuple(outcomes), calibration.seed)
 
 
 def levy_battery(
@@ -129,8 +127,8 @@ def levy_battery(
     calibration = Calibration.of(method, n_resamples, rng, workers, progress)
     default = _DEFAULT_BATTERY_WITHOUT_LOCATION if loc is None else _DEFAULT_BATTERY
     given: Sequence[Any] = default if statistics is None else statistic_list(statistics)
-    subject = _subject(x, [resolve(each) for each in given], loc, axis, nan_policy)
-    groups, known = subject.samples.groups, subject.loc is not None
+    data = _analysed(x, [resolve(each) for each in given], loc, axis, nan_policy)
+    groups, known = data.samples.groups, data.loc is not None
 
     too_slow = statistics is None and _is_too_slow_to_simulate(groups[-1].n, calibration)
     if too_slow and calibration.method == "auto":
@@ -141,7 +139,7 @@ def levy_battery(
         try:
             if statistics is None:
                 _require_for_the_default_set(candidate, too_slow, calibration)
-            observed[candidate] = [candidate._observe(subject.samples, g, known) for g in groups]
+            observed[candidate] = [candidate._observe(data.samples, g, known) for g in groups]
         except InputError as reason:
             if statistics is not None:
                 raise
@@ -155,27 +153,27 @@ def levy_battery(
     for index, group in enumerate(groups):
         nulls = _nulls_together(chosen, group.n, known, calibration)
         values = [observed[each][index] for each in chosen]
-        overall.append(_overall.combine(nulls, tails, values, calibration.seed))
+        overall.append(combine(nulls, tails, values, calibration.seed))
         by_group.append(
             [Outcome(*parts) for parts in zip(chosen, tails, values, nulls, strict=True)]
         )
-    tests = (LevyTestResult(subject, row, calibration.seed) for row in zip(*by_group, strict=True))
-    return BatteryResult(subject, tuple(tests), tuple(overall), tuple(left_out.items()))
+    tests = (LevyTestResult(data, row, calibration.seed) for row in zip(*by_group, strict=True))
+    return BatteryResult(data, tuple(tests), tuple(overall), tuple(left_out.items()))
 
 
-def _subject(
+def _analysed(
     x: ArrayLike, statistics: Sequence[Statistic], loc: float | None, axis: int, nan_policy: str
-) -> Subject:
-    loc = _arguments.location(loc)
+) -> AnalysedData:
+    loc = arguments.location(loc)
     if all(statistic.location_free for statistic in statistics):
         loc = None
-    return Subject(read(x, axis=axis, nan_policy=nan_policy, above=loc), loc)
+    return AnalysedData(read(x, axis=axis, nan_policy=nan_policy, above=loc), loc)
 
 
 def _tail(statistic: Statistic, alternative: str | None) -> str:
     if alternative is None:
         return statistic.alternative
-    return _arguments.choice("alternative", alternative, ALTERNATIVES)
+    return arguments.choice("alternative", alternative, TAILS)
 
 
 def _is_too_slow_to_simulate(n: int, calibration: Calibration) -> bool:

@@ -36,7 +36,7 @@ def test_the_overall_test_has_its_size_where_the_smallest_pvalue_has_not(loc, le
 def test_the_joint_normal_limit_agrees_with_simulation(levy):
     x, names = levy((5000, 30)), ["V", "O", "T", "C", "Delta"]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("levysym.inference._null.warn", lambda message: None)
+        patch.setattr("levysym.inference.calibration._null.warn", lambda message: None)
         limit = ls.levy_battery(x, names, method="asymptotic")
     simulated = ls.levy_battery(x, names, n_resamples=2999)
     np.testing.assert_allclose(limit.pvalue, simulated.pvalue, atol=0.06)

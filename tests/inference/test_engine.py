@@ -9,17 +9,17 @@ import pytest
 from scipy import stats
 
 import levysym as ls
-from levysym.inference._batch import BATCH_VALUES
-from levysym.inference.engine import LEVY, Job, _null
+from levysym.inference.engine import LEVY, Job, _null_draws
+from levysym.inference.model import BATCH_VALUES
 
 
 @pytest.fixture(autouse=True)
 def cold_cache():
-    _null._CACHE.clear()
+    _null_draws._CACHE.clear()
 
 
 def study(workers):
-    _null._CACHE.clear()
+    _null_draws._CACHE.clear()
     laws = {"built in": "gamma", "scipy": stats.lognorm(2)}
     return ls.power(
         ["O", "R", "auto", "c_qcm(0, 0.25)/c_mle"], laws, 300, n_resamples=1000, workers=workers
@@ -50,7 +50,7 @@ def test_the_same_bits_on_a_dask_cluster():
 
 def test_what_rng_means(vessels):
     def draws(**options):
-        _null._CACHE.clear()
+        _null_draws._CACHE.clear()
         return ls.levy_test(vessels, n_resamples=20, **options).null_distribution.tolist()
 
     generator = np.random.default_rng(12)
@@ -71,10 +71,12 @@ def test_a_repeated_call_reuses_the_null_distribution(levy):
 
 
 def test_the_cache_is_bounded(monkeypatch, levy):
-    monkeypatch.setattr(_null, "_CACHE", type(_null._CACHE)(30_000, _null._CACHE.getsizeof))
+    monkeypatch.setattr(
+        _null_draws, "_CACHE", type(_null_draws._CACHE)(30_000, _null_draws._CACHE.getsizeof)
+    )
     for seed in range(6):
         ls.levy_test(levy(20), n_resamples=999, rng=seed)
-    assert len(_null._CACHE) == 3
+    assert len(_null_draws._CACHE) == 3
 
 
 def test_samples_are_drawn_in_bounded_batches_and_never_repeat():
@@ -102,7 +104,7 @@ def test_an_interrupt_drops_the_remaining_work(monkeypatch, levy):
         ls.levy_test(levy(1000), n_resamples=10**7, workers=2)
     assert len(started) <= 8
     assert threading.active_count() <= threads
-    assert not _null._CACHE
+    assert not _null_draws._CACHE
 
 
 @pytest.mark.parametrize(("progress", "shown"), [(True, True), (False, False), (None, False)])

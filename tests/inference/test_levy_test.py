@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import levysym as ls
-from levysym.inference._null import SimulatedNull
+from levysym.inference.calibration._null import SimulatedNull
 
 
 @pytest.mark.parametrize(("name", "pvalue"), [("V", 0.55), ("T", 0.91), ("O", 0.48)])

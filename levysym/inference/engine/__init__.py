@@ -1,22 +1,26 @@
 """The one simulation engine behind p-values, intervals and power."""
 
-from ._jobs import MAX_RESAMPLES, MAX_SIZE, Job, Law, Reducer, require_feasible
-from ._null import LEVY, default_resamples, null_draws
+from ._alternatives import ALTERNATIVES, built_in_laws, read_alternatives
+from ._jobs import MAX_RESAMPLES, MAX_SIZE, Job, Reducer, Sampler, require_feasible
+from ._null_draws import LEVY, default_resamples, null_draws
 from ._runner import Runner
 from ._seeds import DEFAULT_SEED, Seed, seed_from
 
 __all__ = [
+    "ALTERNATIVES",
     "DEFAULT_SEED",
     "LEVY",
     "MAX_RESAMPLES",
     "MAX_SIZE",
     "Job",
-    "Law",
     "Reducer",
     "Runner",
+    "Sampler",
     "Seed",
+    "built_in_laws",
     "default_resamples",
     "null_draws",
+    "read_alternatives",
     "require_feasible",
     "seed_from",
 ]

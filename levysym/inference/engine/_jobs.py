@@ -8,8 +8,8 @@ from typing import Protocol
 import numpy as np
 
 from ..._errors import InputError
-from .._batch import Batch, rows_per_batch
-from .._samples import Array
+from ..model import Batch, rows_per_batch
+from ..sample import Array
 from ._seeds import Seed
 
 MAX_RESAMPLES = 10**7
@@ -31,7 +31,7 @@ class Reducer(Protocol):
     def _cost(self, n: int) -> float: ...
 
 
-class Law(Protocol):
+class Sampler(Protocol):
     @property
     def stream(self) -> int:
         """Keeps this law's random numbers apart from those of others."""
@@ -44,7 +44,7 @@ class Law(Protocol):
 
 @dataclass(frozen=True)
 class Job:
-    law: Law
+    law: Sampler
     reducers: tuple[Reducer, ...]
     n: int
     resamples: int

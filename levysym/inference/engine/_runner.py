@@ -14,8 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..._errors import InputError
-from .. import _arguments
-from .._samples import Array
+from ..sample import Array, arguments
 from ._jobs import Job
 
 _MAX_THREADS = 1024
@@ -45,7 +44,7 @@ class Runner:
             self._threads = _cores()
         else:
             name = "workers, unless it is -1 or a concurrent.futures.Executor,"
-            self._threads = _arguments.count(name, workers, _MAX_THREADS)
+            self._threads = arguments.count(name, workers, _MAX_THREADS)
         self._progress = progress
 
     def run(self, jobs: Sequence[Job]) -> Generator[Array, None, None]:

@@ -1,5 +1,6 @@
 """What tests, fits and power studies return."""
 
+from ._analysed import AnalysedData
 from ._battery import BatteryResult
 from ._fit import FitResult
 from ._outcome import Outcome
@@ -7,6 +8,7 @@ from ._power import Power, PowerResult
 from ._test import LevyTestResult
 
 __all__ = [
+    "AnalysedData",
     "BatteryResult",
     "FitResult",
     "LevyTestResult",

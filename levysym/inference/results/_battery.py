@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...report import Block, Cell, Document, Facts, Note, Record, Result, Table, plots, pvalue
-from .._overall import Overall
-from .._subject import Subject, table_of_samples
+from ..calibration import Overall
 from . import _plots, _words
+from ._analysed import AnalysedData, table_of_samples
 from ._test import LevyTestResult
 
 _BY_THE_LIMITS = "asymptotic, normal limits (of the log, for a ratio)"
@@ -38,18 +38,18 @@ class BatteryResult(Result):
     nobs : int
     """
 
-    _subject: Subject
+    _data: AnalysedData
     _tests: tuple[LevyTestResult, ...]
     _overall: tuple[Overall, ...]
     _left_out: tuple[tuple[str, str], ...]
 
     @property
     def pvalue(self) -> Any:
-        return self._subject.samples.shaped(overall.pvalues for overall in self._overall)
+        return self._data.samples.shaped(overall.pvalues for overall in self._overall)
 
     @property
     def pvalue_stderr(self) -> Any:
-        return self._subject.samples.shaped(overall.stderr for overall in self._overall)
+        return self._data.samples.shaped(overall.stderr for overall in self._overall)
 
     @property
     def tests(self) -> Mapping[str, LevyTestResult]:
@@ -61,14 +61,14 @@ class BatteryResult(Result):
 
     @property
     def nobs(self) -> Any:
-        return self._subject.nobs
+        return self._data.nobs
 
     def __repr__(self) -> str:
         return f"BatteryResult(tests={list(self.tests)}, pvalue={self.pvalue})"
 
     def plot(self, *, ax: Any = None) -> Any:
         """Draw each test's null distribution on axes of its own, and return the figure."""
-        _plots.require_one_sample(self._subject)
+        _plots.require_one_sample(self._data)
         panels = plots.panels(len(self._tests), ax)
         for test, panel in zip(self._tests, panels, strict=True):
             test.plot(ax=panel)
@@ -76,12 +76,12 @@ class BatteryResult(Result):
 
     def report(self) -> str:
         """Return one self-contained HTML page with the verdict, the tables and the plots."""
-        _plots.require_one_sample(self._subject)
+        _plots.require_one_sample(self._data)
         verdict = _words.verdict(self.pvalue, "overall p")
-        return _plots.report(self._subject, verdict, self, self._tests)
+        return _plots.report(self._data, verdict, self, [test.plot for test in self._tests])
 
     def _document(self) -> Document:
-        facts = _words.hypotheses(self._subject)
+        facts = _words.hypotheses(self._data)
         for test in self._tests:
             if windows := test._outcomes[0].statistic.windows:
                 facts.append((f"Windows of {test.name}", ", ".join(map(str, windows))))
@@ -90,9 +90,9 @@ class BatteryResult(Result):
             for test in self._tests
             for outcome in test._outcomes
         )
-        facts += _words.settings(self._subject, methods)
+        facts += _words.settings(self._data, methods)
         blocks: list[Block] = [Facts([*facts, ("Seed", str(self._tests[0]._seed))])]
-        if self._subject.samples.shape:
+        if self._data.samples.shape:
             blocks += self._by_sample()
         else:
             blocks += [self._by_test(), Note(_words.verdict(self.pvalue, "overall p"))]
@@ -100,7 +100,7 @@ class BatteryResult(Result):
         notes += [caveat for test in self._tests for caveat in test._caveats()]
         blocks += map(Note, dict.fromkeys(notes))
         blocks += [Note(f"Left out: {reason}.") for _, reason in self._left_out]
-        return Document("One-sided Lévy goodness-of-fit tests", [*blocks, *self._subject.notes()])
+        return Document("One-sided Lévy goodness-of-fit tests", [*blocks, *self._data.notes()])
 
     def _by_test(self) -> Table:
         rows: list[list[Cell]] = []
@@ -123,7 +123,7 @@ class BatteryResult(Result):
         pvalues = np.reshape(
             [*(test.pvalue for test in self._tests), self.pvalue], (len(self._tests) + 1, -1)
         )
-        label = self._subject.samples.label
+        label = self._data.samples.label
         rows: list[list[Cell]] = [[label(i), *map(pvalue, row)] for i, row in enumerate(pvalues.T)]
         return table_of_samples(["p-values", *self.tests, "overall"], rows)
 

@@ -8,11 +8,10 @@ import numpy as np
 
 from ...generated import for_numpy as generated
 from ...report import Block, Cell, Document, Facts, Record, Result, Table, plots, resolved
-from .. import _arguments
-from .._intervals import Intervals
-from .._samples import Array
-from .._subject import Subject, table_of_samples
+from ..calibration import Intervals
+from ..sample import Array, arguments
 from . import _fit_plots, _plots
+from ._analysed import AnalysedData, table_of_samples
 
 _METHODS = {
     "mle": "maximum likelihood (MLE)",
@@ -38,22 +37,22 @@ class FitResult(Result):
     nobs : int
     """
 
-    _subject: Subject
+    _data: AnalysedData
     _estimates: tuple[tuple[Array | float, Array], ...]
     """The location and the scale of each group of samples."""
     _intervals: Intervals
 
     @cached_property
     def loc(self) -> Any:
-        return self._subject.samples.shaped(loc for loc, _ in self._estimates)
+        return self._data.samples.shaped(loc for loc, _ in self._estimates)
 
     @cached_property
     def scale(self) -> Any:
-        return self._subject.samples.shaped(scale for _, scale in self._estimates)
+        return self._data.samples.shaped(scale for _, scale in self._estimates)
 
     @property
     def _names(self) -> list[str]:
-        return ["loc", "scale"] if self._subject.loc is None else ["scale"]
+        return ["loc", "scale"] if self._data.loc is None else ["scale"]
 
     @property
     def params(self) -> Array:
@@ -67,11 +66,11 @@ class FitResult(Result):
     @cached_property
     def llf(self) -> Any:
         def of_group(rows: Array, loc: Array | float, scale: Array) -> Array:
-            distances = rows if self._subject.loc is not None else rows - np.reshape(loc, (-1, 1))
+            distances = rows if self._data.loc is not None else rows - np.reshape(loc, (-1, 1))
             return np.asarray(generated.logpdf(distances, scale[:, None]).sum(axis=1))
 
-        pairs = zip(self._subject.samples.groups, self._estimates, strict=True)
-        return self._subject.samples.shaped(of_group(group.rows, *fit) for group, fit in pairs)
+        pairs = zip(self._data.samples.groups, self._estimates, strict=True)
+        return self._data.samples.shaped(of_group(group.rows, *fit) for group, fit in pairs)
 
     @property
     def aic(self) -> Any:
@@ -83,7 +82,7 @@ class FitResult(Result):
 
     @property
     def nobs(self) -> Any:
-        return self._subject.nobs
+        return self._data.nobs
 
     @property
     def distribution(self) -> Any:
@@ -97,7 +96,7 @@ class FitResult(Result):
         They invert the distribution of the estimates' errors in units of the scale, which is the
         same for all parameters, and so they hold their level in small samples.
         """
-        alpha, samples = _arguments.level(alpha), self._subject.samples
+        alpha, samples = arguments.level(alpha), self._data.samples
         by_group = [
             self._intervals.bounds(group.n, alpha, *fit, group.rows[:, 0])
             for group, fit in zip(samples.groups, self._estimates, strict=True)
@@ -115,41 +114,41 @@ class FitResult(Result):
             returned; on a single `ax` the default is "qq".
         ax : Axes or three Axes, optional
         """
-        _plots.require_one_sample(self._subject)
+        _plots.require_one_sample(self._data)
         intervals = self._intervals
         fit = _fit_plots.Fitted.of(
-            self._subject, intervals.estimator, *self._estimates[0], intervals.seed
+            self._data, intervals.estimator, *self._estimates[0], intervals.seed
         )
         if kind is None and (ax is None or np.ndim(ax)):
             panels = plots.panels(len(_fit_plots.KINDS), ax)
             for draw, panel in zip(_fit_plots.KINDS.values(), panels, strict=True):
                 draw(panel, fit)
             return panels[0].figure
-        draw = _fit_plots.KINDS[_arguments.choice("kind", kind or "qq", _fit_plots.KINDS)]
+        draw = _fit_plots.KINDS[arguments.choice("kind", kind or "qq", _fit_plots.KINDS)]
         return draw(plots.axes(ax), fit)
 
     def __repr__(self) -> str:
         return f"FitResult(method={self.method!r}, loc={self.loc}, scale={self.scale})"
 
     def _document(self) -> Document:
-        subject, window = self._subject, self._intervals.estimator.estimate.window
-        methods = dict.fromkeys(self._intervals.describe(g.n) for g in subject.samples.groups)
+        data, window = self._data, self._intervals.estimator.estimate.window
+        methods = dict.fromkeys(self._intervals.describe(g.n) for g in data.samples.groups)
         facts: list[tuple[str, Cell]] = [
-            ("Data", subject.samples.name),
+            ("Data", data.samples.name),
             ("Method", _METHODS[self.method] + (f" on the window {window}" if window else "")),
             ("Intervals", "; ".join(methods)),
-            *subject.facts(),
-            ("Location", "fitted" if subject.loc is None else f"{subject.loc:.15g} (known)"),
+            *data.facts(),
+            ("Location", "fitted" if data.loc is None else f"{data.loc:.15g} (known)"),
         ]
         columns = ["", "estimate", "std err", "[0.025", "0.975]"]
         rows = [self._row(record) for record in self._records()]
         blocks: list[Block]
-        if subject.samples.shape:
+        if data.samples.shape:
             blocks = [Facts(facts), *table_of_samples(["", *columns], rows)]
         else:
             facts += [("Log-likelihood", f"{self.llf:.3f}"), ("AIC", f"{self.aic:.3f}")]
             blocks = [Facts(facts), Table(columns, [row[1:] for row in rows])]
-        return Document("One-sided Lévy fit", [*blocks, *subject.notes()])
+        return Document("One-sided Lévy fit", [*blocks, *data.notes()])
 
     @staticmethod
     def _row(record: Record) -> list[Cell]:
@@ -168,13 +167,13 @@ class FitResult(Result):
         window = self._intervals.estimator.estimate.window
         common: Record = {"method": self.method, "window": window and str(window)}
         common |= {"seed": self._intervals.seed.number, "llf": self.llf, "aic": self.aic}
-        by_parameter = (self._subject.records(columns | common) for columns in self._columns())
+        by_parameter = (self._data.records(columns | common) for columns in self._columns())
         return [record for records in zip(*by_parameter, strict=True) for record in records]
 
     def _payload(self) -> Record:
         names = ("method", "loc", "scale", "llf", "aic")
         return {
-            **self._subject.payload(),
+            **self._data.payload(),
             **{name: getattr(self, name) for name in names},
             "window": self._intervals.estimator.estimate.window,
             "seed": self._intervals.seed.number,

@@ -6,11 +6,11 @@ import numpy as np
 
 from ...generated import for_numpy as generated
 from ...report import plots
-from .._batch import rows_per_batch
-from .._intervals import Estimator
-from .._samples import Array
-from .._subject import Subject
+from ..calibration import Estimator
 from ..engine import LEVY, Seed
+from ..model import rows_per_batch
+from ..sample import Array
+from ._analysed import AnalysedData
 
 _ENVELOPE_STREAM = 3
 
@@ -29,11 +29,11 @@ class Fitted(NamedTuple):
 
     @classmethod
     def of(
-        cls, subject: Subject, estimator: Estimator, loc: Array | float, scale: Array, seed: Seed
+        cls, data: AnalysedData, estimator: Estimator, loc: Array | float, scale: Array, seed: Seed
     ) -> "Fitted":
-        (row,) = subject.samples.groups[0].rows
-        ranks, known = plots.thinned(len(row)), subject.loc is not None
-        name = subject.samples.name + " - location" * (subject.loc != 0)
+        (row,) = data.samples.groups[0].rows
+        ranks, known = plots.thinned(len(row)), data.loc is not None
+        name = data.samples.name + " - location" * (data.loc != 0)
         distances = row[ranks] - (0 if known else loc)
         return cls(name, len(row), ranks, distances, float(scale[0]), estimator, known, seed)
 

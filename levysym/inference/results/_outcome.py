@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from ...report import Cell, resolved
-from .._null import Null, tail_level
-from .._samples import Array
+from ..calibration import Null, tail_level
+from ..sample import Array
 from ..statistics import Statistic
 from . import _words
 

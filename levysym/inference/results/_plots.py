@@ -1,29 +1,25 @@
 """The arrays behind the plots of a test, and the page that holds them all."""
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
 from ..._errors import InputError
 from ...report import Result, page, plots
-from .._intervals import Estimator
-from .._null import NormalNull
-from .._subject import Subject
+from ..calibration import Estimator, NormalNull
 from ..engine import DEFAULT_SEED, seed_from
 from . import _fit_plots
+from ._analysed import AnalysedData
 from ._outcome import Outcome
-
-if TYPE_CHECKING:
-    from ._test import LevyTestResult
 
 _BINS = 60
 
 
-def require_one_sample(subject: Subject) -> None:
-    if subject.samples.shape:
+def require_one_sample(data: AnalysedData) -> None:
+    if data.samples.shape:
         raise InputError("a plot shows one sample, and this result has many; run that one alone")
 
 
@@ -61,18 +57,19 @@ def null_distribution(ax: Any, outcome: Outcome, n: int, level: float) -> Any:
 
 
 def report(
-    subject: Subject, verdict: str, result: Result, tests: Sequence["LevyTestResult"]
+    data: AnalysedData, verdict: str, result: Result, nulls: Sequence[Callable[..., Any]]
 ) -> str:
-    figure, panels = plots.detached(len(tests))
-    for test, panel in zip(tests, panels, strict=True):
-        test.plot(ax=panel)
+    """The page. Each of `nulls` draws one test's null distribution on the `ax` that it is given."""
+    figure, panels = plots.detached(len(nulls))
+    for plot, panel in zip(nulls, panels, strict=True):
+        plot(ax=panel)
     figures = [("The statistic under the null hypothesis", figure)]
-    ((loc, scale),) = subject.maximum_likelihood
+    ((loc, scale),) = data.maximum_likelihood
     if 0 < scale[0] < math.inf:
         figure, panels = plots.detached(len(_fit_plots.KINDS))
-        fitted = _fit_plots.Fitted.of(subject, Estimator(), loc, scale, seed_from(DEFAULT_SEED))
+        fitted = _fit_plots.Fitted.of(data, Estimator(), loc, scale, seed_from(DEFAULT_SEED))
         for draw, panel in zip(_fit_plots.KINDS.values(), panels, strict=True):
             draw(panel, fitted)
         figures.insert(0, ("The data against the law fitted by maximum likelihood", figure))
-    title = f"Does {subject.samples.name} follow a Lévy distribution?"
+    title = f"Does {data.samples.name} follow a Lévy distribution?"
     return page(title, verdict, [result.render("html")], figures)

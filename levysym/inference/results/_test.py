@@ -20,10 +20,10 @@ from ...report import (
     pvalue,
     text,
 )
-from .._samples import Array
-from .._subject import Subject, table_of_samples
 from ..engine import Seed
+from ..sample import Array
 from . import _plots, _words
+from ._analysed import AnalysedData, table_of_samples
 from ._outcome import Outcome
 
 _LEVELS = (0.10, 0.05, 0.01)
@@ -54,30 +54,30 @@ class LevyTestResult(Result):
     n_resamples, seed : int or None
     """
 
-    _subject: Subject
+    _data: AnalysedData
     _outcomes: tuple[Outcome, ...]
     _seed: Seed
 
     @property
     def name(self) -> Any:
-        return self._subject.samples.shared(o.statistic.name for o in self._outcomes)
+        return self._data.samples.common(o.statistic.name for o in self._outcomes)
 
     @cached_property
     def statistic(self) -> Any:
-        return self._subject.samples.shaped(o.values for o in self._outcomes)
+        return self._data.samples.shaped(o.values for o in self._outcomes)
 
     @cached_property
     def pvalue(self) -> Any:
-        return self._subject.samples.shaped(o.pvalues for o in self._outcomes)
+        return self._data.samples.shaped(o.pvalues for o in self._outcomes)
 
     @property
     def pvalue_stderr(self) -> Any:
         errors = (o.null.stderr(o.pvalues, o.alternative) for o in self._outcomes)
-        return self._subject.samples.shaped(errors)
+        return self._data.samples.shaped(errors)
 
     @property
     def nobs(self) -> Any:
-        return self._subject.nobs
+        return self._data.nobs
 
     @property
     def alternative(self) -> str:
@@ -85,11 +85,11 @@ class LevyTestResult(Result):
 
     @property
     def method(self) -> Any:
-        return self._subject.samples.shared(o.null.method for o in self._outcomes)
+        return self._data.samples.common(o.null.method for o in self._outcomes)
 
     @property
     def n_resamples(self) -> Any:
-        return self._subject.samples.shared(o.null.resamples for o in self._outcomes)
+        return self._data.samples.common(o.null.resamples for o in self._outcomes)
 
     @property
     def seed(self) -> int | None:
@@ -99,7 +99,7 @@ class LevyTestResult(Result):
     def critical_values(self) -> dict[float, tuple[Any, ...]]:
         def bounds(alpha: float) -> tuple[Any, ...]:
             pairs = [o.null.critical(alpha, o.alternative) for o in self._outcomes]
-            return tuple(map(self._subject.samples.shared, zip(*pairs, strict=True)))
+            return tuple(map(self._data.samples.common, zip(*pairs, strict=True)))
 
         return {alpha: bounds(alpha) for alpha in _LEVELS}
 
@@ -116,36 +116,36 @@ class LevyTestResult(Result):
         )
 
     def __str__(self) -> str:
-        if self._subject.samples.shape:
+        if self._data.samples.shape:
             return self.render()
         (outcome,) = self._outcomes
-        estimates = [f"{label} = {text(value)}" for label, value in _words.estimates(self._subject)]
+        estimates = [f"{label} = {text(value)}" for label, value in _words.estimates(self._data)]
         lines = [
-            f"data:  {self._subject.samples.name}",
+            f"data:  {self._data.samples.name}",
             f"{self.name} = {outcome.shown(self.statistic)}, n = {self.nobs}, "
             f"p-value {_words.equals(self.pvalue)}"
             + " (the smallest that these resamples can give)"
             * outcome.at_resolution,
-            f"alternative hypothesis: the data do not come from {self._subject.law} "
+            f"alternative hypothesis: the data do not come from {self._data.law} "
             f"({_REJECTS[self.alternative]})",
             f"method: {outcome.method}" + f", seed {self._seed}" * bool(self.n_resamples),
             "fitted law: " + ", ".join(estimates),
             *self._powerless(),
         ]
-        if omitted := self._subject.samples.omitted.sum():
+        if omitted := self._data.samples.omitted.sum():
             lines.insert(1, f"missing values omitted: {omitted}")
         wrapped = (textwrap.fill(text(line), 78, subsequent_indent="  ") for line in lines)
         return "\n".join(["", "\tOne-sided Lévy goodness-of-fit test", "", *wrapped, ""])
 
     def plot(self, *, ax: Any = None) -> Any:
         """Draw the null distribution, rejection region and observed value; return the axes."""
-        _plots.require_one_sample(self._subject)
+        _plots.require_one_sample(self._data)
         return _plots.null_distribution(ax, self._outcomes[0], self.nobs, _words.LEVEL)
 
     def report(self) -> str:
         """Return one self-contained HTML page with the verdict, the tables and the plots."""
-        _plots.require_one_sample(self._subject)
-        return _plots.report(self._subject, _words.verdict(self.pvalue), self, [self])
+        _plots.require_one_sample(self._data)
+        return _plots.report(self._data, _words.verdict(self.pvalue), self, [self.plot])
 
     def _powerless(self) -> list[str]:
         return [
@@ -166,13 +166,13 @@ class LevyTestResult(Result):
 
     def _document(self) -> Document:
         statistics = dict.fromkeys(outcome.statistic for outcome in self._outcomes)
-        facts = _words.hypotheses(self._subject)
+        facts = _words.hypotheses(self._data)
         for statistic in statistics:
             facts += [("Test", statistic.name), ("Statistic", statistic._definition)]
             if statistic.windows:
                 facts.append(("Windows", ", ".join(map(str, statistic.windows))))
         methods = dict.fromkeys(outcome.method for outcome in self._outcomes)
-        facts += [("Tails", _REJECTS[self.alternative]), *_words.settings(self._subject, methods)]
+        facts += [("Tails", _REJECTS[self.alternative]), *_words.settings(self._data, methods)]
         if any(outcome.null.resamples for outcome in self._outcomes):
             facts.append(("Seed", str(self._seed)))
         rows: list[list[Cell]] = [
@@ -187,7 +187,7 @@ class LevyTestResult(Result):
         ]
         columns = ["", "n", "statistic", "p-value", "MC error"]
         blocks: list[Block] = [Facts(facts)]
-        if self._subject.samples.shape:
+        if self._data.samples.shape:
             blocks += table_of_samples(columns, rows)
         else:
             blocks.append(Table(["", *columns[2:]], [[self.name, *rows[0][2:]]]))
@@ -197,9 +197,9 @@ class LevyTestResult(Result):
             bounds = [["lower", *lower]] * (self.alternative != "greater")
             bounds += [["upper", *upper]] * (self.alternative != "less")
             blocks.append(Table(["critical value", *levels], bounds))
-        if not self._subject.samples.shape:
+        if not self._data.samples.shape:
             blocks.append(Note(_words.verdict(self.pvalue)))
-        blocks += [*map(Note, self._caveats()), *self._subject.notes()]
+        blocks += [*map(Note, self._caveats()), *self._data.notes()]
         return Document("One-sided Lévy goodness-of-fit test", blocks)
 
     def _columns(self) -> Record:
@@ -208,7 +208,7 @@ class LevyTestResult(Result):
 
     def _records(self) -> list[Record]:
         lower, upper = self.critical_values[_words.LEVEL]
-        return self._subject.records({**self._columns(), "lower_5pct": lower, "upper_5pct": upper})
+        return self._data.records({**self._columns(), "lower_5pct": lower, "upper_5pct": upper})
 
     def _entry(self) -> Record:
         """This test among the "tests" of the JSON."""
@@ -220,5 +220,5 @@ class LevyTestResult(Result):
         return {**self._columns(), "windows": windows, "critical_values": bounds}
 
     def _payload(self) -> Record:
-        loc, scale = self._subject.fitted
-        return {**self._subject.payload(), "loc": loc, "scale": scale, "tests": [self._entry()]}
+        loc, scale = self._data.fitted
+        return {**self._data.payload(), "loc": loc, "scale": scale, "tests": [self._entry()]}

@@ -4,34 +4,34 @@ import math
 from collections.abc import Iterable
 
 from ...report import Cell, number, pvalue, resolved
-from .._subject import Subject
+from ._analysed import AnalysedData
 
 LEVEL = 0.05
 """The level at which a summary words its verdict."""
 
 
-def hypotheses(subject: Subject) -> list[tuple[str, Cell]]:
+def hypotheses(data: AnalysedData) -> list[tuple[str, Cell]]:
     return [
-        ("Data", subject.samples.name),
-        ("Null hypothesis", f"the data come from {subject.law}"),
+        ("Data", data.samples.name),
+        ("Null hypothesis", f"the data come from {data.law}"),
         ("Alternative", "they come from another distribution"),
     ]
 
 
-def estimates(subject: Subject) -> list[tuple[str, Cell]]:
+def estimates(data: AnalysedData) -> list[tuple[str, Cell]]:
     """The maximum likelihood estimates of a single sample."""
-    if subject.samples.shape:
+    if data.samples.shape:
         return []
-    loc, scale = subject.fitted
+    loc, scale = data.fitted
     if not 0 < scale < math.inf:
         return [("Scale (MLE)", "none exists")]
-    if subject.loc is None:
+    if data.loc is None:
         return [("Location (MLE)", resolved(loc, scale / 10)), ("Scale (MLE)", scale)]
     return [("Location (known)", f"{loc:.15g}"), ("Scale (MLE)", scale)]
 
 
-def settings(subject: Subject, methods: Iterable[str]) -> list[tuple[str, Cell]]:
-    return [("Method", "; ".join(methods)), *subject.facts(), *estimates(subject)]
+def settings(data: AnalysedData, methods: Iterable[str]) -> list[tuple[str, Cell]]:
+    return [("Method", "; ".join(methods)), *data.facts(), *estimates(data)]
 
 
 def equals(p: float) -> str:

@@ -4,8 +4,7 @@ import dataclasses
 from typing import Any
 
 from ..._errors import InputError, similar
-from .. import _arguments
-from .._windows import window
+from ..sample import arguments, window
 from . import _edf, _formula
 from ._base import OUT_OF_RANGE, Statistic
 from ._jackknife import JEL
@@ -65,7 +64,7 @@ def statistic(
     if split is not None or splits is not None:
         found = _with_windows(found, split, splits)
     if a is not None:
-        found = _with_weight(found, _arguments.real("a", a))
+        found = _with_weight(found, arguments.real("a", a))
     return found if name is None else dataclasses.replace(found, name=str(name))
 
 

@@ -9,10 +9,8 @@ from numpy.typing import ArrayLike
 
 from ..._errors import InputError
 from ...report import Cell, plots
-from .. import _arguments
-from .._batch import Batch, in_batches
-from .._samples import Array, Group, Samples, as_floats, read
-from .._windows import Window
+from ..model import Batch, in_batches
+from ..sample import Array, Group, Samples, Window, arguments, as_floats, read
 
 OUT_OF_RANGE = (
     "it cannot be computed in floating point, as the values lie too close together or span too "
@@ -74,7 +72,7 @@ class Statistic(ABC):
         self, x: ArrayLike, *, loc: float | None = 0.0, axis: int = -1, nan_policy: str = "raise"
     ) -> Any:
         """Return the statistic of each sample along `axis`. The options are `levy_test`'s."""
-        loc = None if self.location_free else _arguments.location(loc)
+        loc = None if self.location_free else arguments.location(loc)
         samples = read(x, axis=axis, nan_policy=nan_policy, above=loc)
         values = samples.shaped(self._observe(samples, g, loc is not None) for g in samples.groups)
         return values.copy() if samples.shape else values

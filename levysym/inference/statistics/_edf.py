@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...report import Cell
-from .._batch import Batch, thinning
-from .._estimates import obstacle_to_the_joint_fit
-from .._samples import Array
+from ..model import Batch, obstacle_to_the_joint_fit, thinning
+from ..sample import Array
 from ._base import Statistic
 
 _FITTED = " from the law fitted by maximum likelihood"

@@ -16,15 +16,12 @@ from ..._errors import InputError
 from ..._runtime import extend
 from ...generated.declarations import STATISTICS
 from ...report import Cell, Math
-from .._batch import Batch
-from .._estimates import Estimate
-from .._precise import precisely
-from .._samples import Array
-from .._windows import Window, require_observations
+from ..model import Batch, Estimate, precisely
+from ..sample import Array, Window, require_observations
 from ._base import Statistic
 from ._limits import limit_holds
 
-_USERS = "S"
+_OWN_SYMBOL = "S"
 """The name of a user's statistic in its generated code."""
 _ROUNDING = 1e-12
 
@@ -131,7 +128,7 @@ class FormulaStatistic(Statistic):
         from ...symbolic._statistics import with_windows
 
         if self._sources:
-            return Derivation(_USERS, self._expression)
+            return Derivation(_OWN_SYMBOL, self._expression)
         return with_windows(self._symbol, self._windows)
 
     def derivation(self) -> Any:
@@ -173,11 +170,11 @@ def from_formula(formula: Any) -> FormulaStatistic:
     from ...symbolic import _codegen
     from ...symbolic._delta import Derivation, read_statistic
 
-    derivation = Derivation(_USERS, read_statistic(formula))
+    derivation = Derivation(_OWN_SYMBOL, read_statistic(formula))
     derivation.require_a_test_statistic()
     name = " ".join(formula.split()) if isinstance(formula, str) else str(derivation.expression)
     return dataclasses.replace(
-        _from_declaration(name, _USERS, _codegen.declaration(derivation)),
+        _from_declaration(name, _OWN_SYMBOL, _codegen.declaration(derivation)),
         _sources=_codegen.statistic_sources(derivation),
         _expression=derivation.expression,
     )

@@ -7,9 +7,8 @@ import numpy as np
 
 from ..._errors import InputError
 from ...report import Cell
-from .._batch import BATCH_VALUES, Batch
-from .._roots import decreasing_root
-from .._samples import Array
+from ..model import BATCH_VALUES, Batch, decreasing_root
+from ..sample import Array
 from ._base import Statistic
 
 MAX_SIZE = 500

@@ -14,8 +14,8 @@ import numpy as np
 
 from ...generated import for_numpy as generated
 from ...report import Cell
-from .._batch import BATCH_VALUES, Batch
-from .._samples import Array
+from ..model import BATCH_VALUES, Batch
+from ..sample import Array
 from ._base import Statistic
 from ._limits import limit_holds
 

@@ -7,9 +7,8 @@ import numpy as np
 
 from ...generated import for_numpy as generated
 from ...report import Cell
-from .._batch import Batch
-from .._precise import constant
-from .._samples import Array
+from ..model import Batch, constant
+from ..sample import Array
 from ._base import Statistic
 from ._limits import limit_holds
 

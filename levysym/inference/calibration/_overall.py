@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from ..generated import for_numpy as generated
+from ...generated import for_numpy as generated
+from ..engine import Seed
+from ..sample import Array
+from ..statistics import Statistic
 from ._null import NormalNull, Null, SimulatedNull, in_tails
-from ._samples import Array
-from .engine import Seed
-from .statistics import Statistic
 
 _NORMAL_DRAWS = 199_999
 _NORMAL_STREAM = 2

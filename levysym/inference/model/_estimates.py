@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..generated import for_numpy as generated
-from ._batch import Batch
+from ...generated import for_numpy as generated
+from ..sample import Array, Need, Window
+from ._batch import Batch, in_batches
 from ._moments import qcm, qcv, variance
 from ._precise import constant
-from ._samples import Array
-from ._windows import Need, Window
 
 _LEAST_OBSERVATIONS = {"qcm": 1, "qcv": 2}
 
@@ -71,3 +70,22 @@ def obstacle_to_the_joint_fit(row: Array) -> str | None:
         "unbounded, or leave it no maximum, as the location nears them; pass a known loc, or "
         "record the data with more digits"
     )
+
+
+MLE = Estimate("c_mle")
+
+
+def estimate_scale(rows: Array, estimate: Estimate = MLE) -> Array:
+    """The scale of each sorted row of distances from the location."""
+    with np.errstate(all="ignore"):
+        return np.concatenate([estimate(batch) * unit for batch, unit in in_batches(rows, True)])
+
+
+def estimate_both(rows: Array) -> tuple[Array, Array]:
+    """The joint maximum likelihood location and scale of each sorted row; NaN if there is none."""
+    minimum = rows[:, 0]
+    with np.errstate(all="ignore"):
+        gap = np.concatenate([batch.gap * unit for batch, unit in in_batches(rows, False)])
+        # A large offset rounds the location: keep it below the data, and fit the scale to it.
+        loc = np.minimum(minimum - gap, np.nextafter(minimum, -np.inf))
+        return loc, estimate_scale(rows - loc[:, None])

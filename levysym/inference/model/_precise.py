@@ -31,6 +31,6 @@ def precisely(function: Callable[..., Any], *arguments: float) -> float:
 
 def constant(name: str, *arguments: float) -> float:
     """The value of a function of `levysym.generated.for_mpmath`, which is imported on first use."""
-    from ..generated import for_mpmath
+    from ...generated import for_mpmath
 
     return precisely(getattr(for_mpmath, name), *arguments)

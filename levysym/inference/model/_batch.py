@@ -6,10 +6,10 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ..generated import for_numpy as generated
+from ...generated import for_numpy as generated
+from ..sample import Array
 from ._precise import constant
 from ._roots import decreasing_root
-from ._samples import Array
 
 BATCH_VALUES = 2**16
 """Small enough for a processor's cache, and large enough to hide Python's overhead."""
@@ -18,7 +18,7 @@ _FAR_TAIL = 1e-4
 _T = TypeVar("_T")
 
 
-class shared(Generic[_T]):
+class computed_once(Generic[_T]):
     """`functools.cached_property`, which in Python 3.11 would make all threads share one lock."""
 
     def __init__(self, compute: Callable[[Any], _T]) -> None:
@@ -68,11 +68,11 @@ class Batch:
         # einsum is quick on short rows, and unlike BLAS gives the same bits on any number of cores.
         return np.asarray(np.einsum(f"{subscripts}->i", *factors) / self.n)
 
-    @shared
+    @computed_once
     def ranks(self) -> Array:
         return thinning(self.n)[0] if self.thinned_from else np.arange(1.0, self.n + 1)
 
-    @shared
+    @computed_once
     def gap(self) -> Array:
         """How far the maximum likelihood location lies below the minimum; NaN if there is none.
 
@@ -101,42 +101,42 @@ class Batch:
         gaps[solvable] = np.exp(decreasing_root(equation, start, low, high + 1))
         return np.asarray(gaps * (self.x[:, column] - self.x[:, 0]))
 
-    @shared
+    @computed_once
     def positive(self) -> Array:
         """The distances from the location, known or fitted."""
         return self.x if self.known_location else self.x - self.x[:, :1] + self.gap[:, None]
 
-    @shared
+    @computed_once
     def inverse(self) -> Array:
         return 1 / self.positive
 
-    @shared
+    @computed_once
     def mean_inverse(self) -> Array:
         return self.mean(self.inverse)
 
-    @shared
+    @computed_once
     def scale(self) -> Array:
         """The maximum likelihood scale."""
         return np.asarray(generated.scale_mle(self.mean_inverse))
 
-    @shared
+    @computed_once
     def cov_inverse_log(self) -> Array:
         return self.mean(self.inverse - self.mean_inverse[:, None], np.log(self.inverse))
 
-    @shared
+    @computed_once
     def sf(self) -> Array:
         """The fitted survival function at each value."""
         return np.asarray(generated.sf(self.positive, self.scale[:, None]))
 
-    @shared
+    @computed_once
     def cdf(self) -> Array:
         return 1 - self.sf
 
-    @shared
+    @computed_once
     def logcdf(self) -> Array:
         return self._log(self.cdf, generated.logcdf)
 
-    @shared
+    @computed_once
     def logsf(self) -> Array:
         return self._log(self.sf, generated.logsf)
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..report import Block, Cell, Note, Record, Table
-from ._likelihood import estimate_both, estimate_scale
-from ._samples import Array, Samples
+from ...report import Block, Cell, Note, Record, Table
+from ..model import estimate_both, estimate_scale
+from ..sample import Array, Samples
 
 _MOST_ROWS = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
+class AnalysedData:
     samples: Samples
     loc: float | None
     """The known location, which has been subtracted from the samples."""
@@ -35,7 +35,7 @@ class Subject:
 
     @property
     def nobs(self) -> Any:
-        return self.samples.shared(group.n for group in self.samples.groups)
+        return self.samples.common(group.n for group in self.samples.groups)
 
     @property
     def law(self) -> str:

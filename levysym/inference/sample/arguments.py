@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Collection
 from typing import Any
 
-from .._errors import InputError
+from ..._errors import InputError
 
 
 def real(name: str, value: Any) -> float:

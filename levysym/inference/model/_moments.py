@@ -5,11 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._errors import InputError
-from ..generated import for_numpy as generated
+from ..._errors import InputError
+from ...generated import for_numpy as generated
+from ..sample import Array, as_floats, read, require_observations, window
 from ._precise import constant
-from ._samples import Array, as_floats, read
-from ._windows import require_observations, window
 
 _TOLERANCE = 5e-13
 _ROUNDING = 4 * np.finfo(float).eps

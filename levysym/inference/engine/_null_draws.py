@@ -9,8 +9,8 @@ import numpy as np
 from cachetools import LRUCache
 
 from ...generated import for_numpy as generated
-from .._batch import Batch, thinning
-from .._samples import Array
+from ..model import Batch, thinning
+from ..sample import Array
 from ._jobs import Job, Reducer
 from ._runner import Runner
 from ._seeds import Seed

@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from .._errors import InputError, warn
-from . import _arguments
-from ._samples import Array
-from .engine import MAX_RESAMPLES, Runner, Seed, default_resamples, null_draws, seed_from
-from .statistics import Statistic
+from ..._errors import InputError, warn
+from ..engine import MAX_RESAMPLES, Runner, Seed, default_resamples, null_draws, seed_from
+from ..sample import Array, arguments
+from ..statistics import Statistic
 
-ALTERNATIVES = ("two-sided", "less", "greater")
+TAILS = ("two-sided", "less", "greater")
 _SLOW_TO_SIMULATE_FROM = 5000
 """Below this size "auto" prefers the exact test, even where the limit is good."""
 _TIE = 1e-12
@@ -123,9 +122,9 @@ class Calibration:
     def of(
         cls, method: str, n_resamples: int | None, rng: Any, workers: Any, progress: bool | None
     ) -> "Calibration":
-        method = _arguments.choice("method", method, ("auto", "simulation", "asymptotic"))
+        method = arguments.choice("method", method, ("auto", "simulation", "asymptotic"))
         if n_resamples is not None:
-            n_resamples = _arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
+            n_resamples = arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
         runner = Runner(workers, progress)
         return cls(method, n_resamples, seed_from(rng), runner)
 

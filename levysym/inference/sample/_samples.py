@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._errors import InputError, warn
+from ..._errors import InputError, warn
 
 Array = NDArray[Any]
 
@@ -54,7 +54,7 @@ class Samples:
         values.flags.writeable = False
         return values if self.shape else values.item()
 
-    def shared(self, by_group: Iterable[Any]) -> Any:
+    def common(self, by_group: Iterable[Any]) -> Any:
         """The value that all groups have, or else an array."""
         values = list(by_group)
         return values[0] if len(set(values)) == 1 else self.shaped(values)

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from ._batch import Batch, normalised
-from ._samples import Array, as_floats
+from ..._errors import InputError
+from ..model import Batch, normalised
+from ..sample import Array, as_floats
 
 Draw = Callable[[np.random.Generator, Any], Any]
 

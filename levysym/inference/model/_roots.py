@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ._samples import Array
+from ..sample import Array
 
 _MOST_STEPS = 200
 _TOLERANCE = 1e-9

@@ -9,15 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import gammainccinv, gammaincinv, ndtri
 
-from .._errors import InputError
-from ..generated.declarations import ESTIMATOR_WINDOWS
-from ._batch import Batch
-from ._estimates import Estimate
-from ._likelihood import MLE
+from ..._errors import InputError
+from ...generated.declarations import ESTIMATOR_WINDOWS
+from ..engine import Reducer, Runner, Seed, default_resamples, null_draws
+from ..model import MLE, Batch, Estimate, constant
+from ..sample import Array
 from ._null import SimulatedNull
-from ._precise import constant
-from ._samples import Array
-from .engine import Reducer, Runner, Seed, default_resamples, null_draws
 
 _NORMAL_ABOVE = 5000
 """Above this size the normal limit holds its level, for the default windows."""

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._errors import InputError
-from ._arguments import real
+from ..._errors import InputError
+from .arguments import real
 
 _ROUNDING = Fraction(1, 2**51)
 """A level is taken to mean the slightly larger fraction that it may be a rounding of."""
