@@ -83,6 +83,18 @@ The mean is infinite. The quantile and all that follows are written in
 
 {_definitions("quantile", "G")}
 
+## The likelihood
+
+With x measured from the location μ, a value that is known exactly adds these terms to the score U
+and to the observed information J:
+
+{_formulas("score_loc", "score_scale")}
+
+{_formulas("information_loc_loc", "information_loc_scale", "information_scale_scale")}
+
+A [censored or rounded value](recorded.md#fits) adds the derivatives of the log of its interval's
+mass.
+
 ## Conditional moments
 
 A window (a, b), with 0 ≤ a < b < 1, is the event Q(a) ≤ X ≤ Q(b). The mean on it is `qcm` and the

@@ -31,3 +31,5 @@ STATISTICS: dict[str, dict[str, Any]] = {'V': {'formula': 'c_cov/c_mle',
        'positive': True}}
 
 ESTIMATOR_WINDOWS: dict[str, tuple[tuple[float, float], ...]] = {'mle': (), 'cov': (), 'qcm': ((0.02, 0.48),), 'qcv': ((0.0, 0.7),)}
+
+LEFT_TAIL: float = 0.5

@@ -225,6 +225,88 @@ def influence_Delta(x: Any) -> Any:
 
 
 @_numeric
+def score_loc(x: Any, c: Any) -> Any:
+    """Score of one value on the location."""
+    return -1/2*c/x**2 + (3/2)/x
+
+
+@_numeric
+def score_scale(x: Any, c: Any) -> Any:
+    """Score of one value on the scale."""
+    return -(1/2)/x + (1/2)/c
+
+
+@_numeric
+def information_loc_loc(x: Any, c: Any) -> Any:
+    """Information of one value on the location."""
+    return c/x**3 - (3/2)/x**2
+
+
+@_numeric
+def information_loc_scale(x: Any, c: Any) -> Any:
+    """Information of one value on the location and the scale."""
+    return (1/2)/x**2
+
+
+@_numeric
+def information_scale_scale(x: Any, c: Any) -> Any:
+    """Information of one value on the scale."""
+    return (1/2)/c**2
+
+
+@_numeric
+def cdf_by_loc(x: Any, c: Any, density: Any) -> Any:
+    """Derivative of the distribution function by the location, given the density."""
+    return -density
+
+
+@_numeric
+def cdf_by_scale(x: Any, c: Any, density: Any) -> Any:
+    """Derivative of the distribution function by the scale, given the density."""
+    return -density*x/c
+
+
+@_numeric
+def cdf_by_loc_loc(x: Any, c: Any, density: Any) -> Any:
+    """Derivative of the distribution function by the location and the location, given the density."""
+    return density*((1/2)*c/x**2 - (3/2)/x)
+
+
+@_numeric
+def cdf_by_loc_scale(x: Any, c: Any, density: Any) -> Any:
+    """Derivative of the distribution function by the location and the scale, given the density."""
+    return density*((1/2)/x - (1/2)/c)
+
+
+@_numeric
+def cdf_by_scale_scale(x: Any, c: Any, density: Any) -> Any:
+    """Derivative of the distribution function by the scale and the scale, given the density."""
+    return density*((1/2)/c + (1/2)*x/c**2)
+
+
+@_numeric
+def mass(x1: Any, x2: Any, c: Any) -> Any:
+    """Mass between x1 and x2."""
+    part0 = (1/2)*numpy.sqrt(2)*numpy.sqrt(c)
+    return scipy.special.erf(part0/numpy.sqrt(x1)) - scipy.special.erf(part0/numpy.sqrt(x2))
+
+
+@_numeric
+def logmass(x1: Any, x2: Any, c: Any) -> Any:
+    """Log of that mass, for the left tail."""
+    part0 = (1/2)*c
+    part1 = part0/x2
+    part2 = (1/2)*numpy.sqrt(2)*numpy.sqrt(c)
+    return -part1 + numpy.log(-numpy.exp(-part0/x1 + part1)*scipy.special.erfcx(part2/numpy.sqrt(x1)) + scipy.special.erfcx(part2/numpy.sqrt(x2)))
+
+
+@_numeric
+def quantile_of_log(log_p: Any, c: Any) -> Any:
+    """Quantile at the level exp(log_p)."""
+    return (1/2)*c/(scipy.special.ndtri_exp(log_p - numpy.log(2))/-numpy.sqrt(2))**2
+
+
+@_numeric
 def value_V(c_cov_1: Any, c_mle_2: Any) -> Any:
     """The formula of V, from its estimates."""
     return c_cov_1/c_mle_2

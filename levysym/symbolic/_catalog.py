@@ -6,7 +6,7 @@ from typing import Any
 import sympy as sp
 
 from .._errors import InputError, similar
-from . import _characterisations, _estimators, _influence, _law, _moments
+from . import _characterisations, _estimators, _influence, _law, _likelihood, _moments
 from ._covariance import ENTRIES, Sigma
 from ._exact import exact
 from ._formula import Formula
@@ -23,6 +23,7 @@ CATALOG: dict[str, Formula] = {
         *(_moments.conditional_moment(order) for order in (-2, -1, 2, 3, 4)),
         *(_influence.mean_inverse, _influence.cov_inverse_log),
         *(_influence.A, _influence.B, _influence.C, _influence.D, _influence.E),
+        *_likelihood.OF_A_VALUE,
         *(Sigma, *ENTRIES.values()),
         *(estimator.variance for estimator in ESTIMATORS.values()),
         *(_estimators.var_joint_loc, _estimators.var_joint_scale),

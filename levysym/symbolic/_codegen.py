@@ -11,7 +11,7 @@ from sympy.printing.pycode import MpmathPrinter
 
 from .._runtime import extend
 from . import _characterisations as characterisations
-from . import _erfcinv, _estimators, _law
+from . import _erfcinv, _estimators, _law, _likelihood
 from ._catalog import CATALOG
 from ._covariance import ENTRIES
 from ._delta import Derivation
@@ -118,6 +118,7 @@ def generated_formulas(library: str) -> list[Formula]:
         roots += [characterisations.laplace_weight, characterisations.laplace_contrast]
         roots += [characterisations.laplace_influence, characterisations.laplace_kernel]
         roots += [characterisations.stein_contrast, characterisations.influence_Delta]
+        roots += [*_likelihood.OF_A_VALUE, *_likelihood.OF_INTERVALS]
     else:
         roots += [*ENTRIES.values(), *(estimator.variance for estimator in ESTIMATORS.values())]
         roots += [_estimators.profile_root, _estimators.var_joint_loc, _estimators.var_joint_scale]
@@ -172,6 +173,7 @@ def modules() -> dict[str, str]:
         "ESTIMATOR_WINDOWS: dict[str, tuple[tuple[float, float], ...]]": {
             name: declaration(estimator)["windows"] for name, estimator in ESTIMATORS.items()
         },
+        "LEFT_TAIL: float": _likelihood.LEFT_TAIL,
     }
     files["declarations.py"] = (
         f'"""The built-in statistics and estimators. {_NOTICE}"""\n\nfrom typing import Any\n'

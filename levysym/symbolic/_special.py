@@ -61,3 +61,15 @@ class erfcx(sp.Function):
     def _mpmathcode(self, printer: Any) -> str:
         (u,) = self.args
         return f"({printer._print(sp.exp(u**2) * sp.erfc(u))})"
+
+
+class erfcinv_exp(sp.Function):
+    """G(exp(u)), which has a value where exp(u) underflows."""
+
+    nargs = 1
+
+    def _numpycode(self, printer: Any) -> str:
+        # erfc(z) is twice the normal distribution function at -z·√2.
+        inverse = printer._module_format("scipy.special.ndtri_exp")
+        argument = printer._print(self.args[0] - sp.log(2))
+        return f"({inverse}({argument})/{printer._print(-sp.sqrt(2))})"

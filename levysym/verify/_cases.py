@@ -26,8 +26,10 @@ ORDINARY_CASES = [
 EDGE_CASES = [_case("0.001", "0", "1e-12", "0.95", _NEAR_ONE, "0.3", "0.300001")]
 
 _POINTS_OVER_SCALE = _exact("0.001", "0.05", "0.5", "5", "100", "1e6", "1e30")
+_ENDS = {"x1": _exact("0.0001", "0.3", "1e12"), "x2": _exact("0.0005", "0.4", "5", "1e13")}
 _VALUES = {
     "p": _exact("0", "1e-12", "0.02", "0.3", "0.95", _NEAR_ONE),
+    "log_p": _exact("-2000", "-3", "-0.01"),
     "s": _exact("0.3"),
     "t": _exact("0.3", "5"),
 }
@@ -41,8 +43,11 @@ def points(names: Sequence[str], cases: Iterable[Point]) -> list[Point]:
         choices = {name: [_ANY[(turn + i) % len(_ANY)]] for i, name in enumerate(names)}
         choices |= _VALUES | {name: [value] for name, value in case.items()}
         choices["x"] = [x * (case["c"] if "c" in names else 1) for x in _POINTS_OVER_SCALE]
+        choices |= {name: [end * case["c"] for end in ends] for name, ends in _ENDS.items()}
         # Half of the values to a case is enough: between them the cases meet every value.
         choices |= {name: choices[name][turn % 2 :: 2] for name in "xp"}
         for values in itertools.product(*(choices[name] for name in names)):
-            found[values] = dict(zip(names, values, strict=True))
+            point = dict(zip(names, values, strict=True))
+            if "x1" not in point or point["x1"] < point["x2"]:
+                found[values] = point
     return list(found.values())

@@ -27,6 +27,7 @@ from ._functionals import (
 )
 from ._gauss import Real
 from ._law import Law, information, unit_mass, unit_quantile
+from ._likelihood import cdf_derivative, log_density_derivative, mass
 from ._linearised import Linearised, estimate_from
 from ._stein import delta
 
@@ -95,6 +96,8 @@ def _definition(name: str) -> Definition:
         return partial(_partial_moment, order, bool(match[2])) if match[1] else _moment(order)
     if match := re.fullmatch(r"Sigma_([A-E])([A-E])", name):
         return lambda law, at: covariance(_term(match[1], law, at), _term(match[2], law, at))
+    if term := re.fullmatch(r"(score|information|cdf_by)((?:_loc|_scale){1,2})", name):
+        return _derivative(term[1], term[2].split("_")[1:])
     if name in _TERMS:
         return lambda law, at: _term_at(name, law, at)
     for derivation in (*STATISTICS.values(), *ESTIMATORS.values()):
@@ -103,6 +106,13 @@ def _definition(name: str) -> Definition:
     if name not in _NAMED:
         raise InputError(f"{name} has no integral to be checked against; pass a sympy.Integral")
     return _NAMED[name]
+
+
+def _derivative(kind: str, parameters: list[str]) -> Definition:
+    if kind == "cdf_by":
+        return partial(cdf_derivative, parameters)
+    sign = 1 if kind == "score" else -1
+    return lambda law, at: sign * log_density_derivative(parameters, law, at)
 
 
 def _term(letter: str, law: Law, at: Point) -> Functional:
@@ -194,6 +204,9 @@ _NAMED: dict[str, Definition] = {
     "sf": _sf,
     "logsf": _log_of(_sf, _cdf),
     "quantile": _quantile,
+    "quantile_of_log": lambda law, at: _quantile(law, {"p": sp.exp(at["log_p"])}),
+    "mass": mass,
+    "logmass": lambda law, at: mpmath.log(mass(law, at)),
     "below": lambda law, at: int(to_real(at["x"]) <= _quantile(law, at)),
     "mean": lambda law, _: law.integrals(lambda x: [x])[0],
     "qcm": lambda law, at: window_mean(law, at["a"], at["b"]).value,

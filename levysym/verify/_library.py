@@ -11,10 +11,12 @@ import sympy as sp
 
 from .._errors import InputError, similar
 from ..generated import for_mpmath, for_numpy
+from ..generated.declarations import LEFT_TAIL
 from ..symbolic._catalog import CATALOG
 from ..symbolic._characterisations import laplace_influence, laplace_kernel
 from ..symbolic._covariance import COMPONENTS
 from ..symbolic._formula import Formula
+from ..symbolic._likelihood import OF_INTERVALS
 from ._ball import Ball
 from ._cases import EDGE_CASES, ORDINARY_CASES, points
 from ._check import valid_digits
@@ -29,7 +31,9 @@ from ._sections import place_of
 
 _ALL_CASES = [*ORDINARY_CASES, *EDGE_CASES]
 _SMALLEST_FLOAT = 1e-300
-_UNLISTED = {formula.name: formula for formula in (laplace_influence, laplace_kernel)}
+_UNLISTED = {
+    formula.name: formula for formula in (laplace_influence, laplace_kernel, *OF_INTERVALS)
+}
 """Derived formulas that the catalog leaves out."""
 
 
@@ -170,9 +174,18 @@ def _of_code(
         names, against = list(inspect.signature(in_numpy).parameters), reference_of(name)
         # Float64 cancels on extreme windows, for which the library uses the mpmath code.
         at = points(names, ORDINARY_CASES if {"b", "b1", "b2"} & {*names} else _ALL_CASES)
+        at = [point for point in at if _serves(name, point)]
         yield numpy_row(
             name, in_numpy, against, [p for p in at if _fits(against, p, digits)], digits
         )
+
+
+def _serves(name: str, point: Point) -> bool:
+    """Each form of an interval's mass is made for one side of the law, and used only there."""
+    if name not in ("mass", "logmass"):
+        return True
+    is_left = bool(point["x2"] < point["c"] * LEFT_TAIL)
+    return is_left == (name == "logmass")
 
 
 def _fits(against: Reference, point: Point, digits: int) -> bool:

@@ -22,6 +22,11 @@ SECTIONS = (
     Section("Influence terms, each held against a derivative under contamination", ("[A-E]",)),
     Section("Their covariance matrix. Sigma_CC2 is for two QCVs", ("Sigma.*",)),
     Section(
+        "The likelihood: the score and information of an exact value, and for a censored or "
+        "rounded one the mass of its interval and the derivatives of F at its ends",
+        ("score_.*", "information_.*", "mass", "logmass", "cdf_by_.*", "quantile_of_log"),
+    ),
+    Section(
         "Estimators: the scale from a moment, asymptotic variances, and the root of the "
         "likelihood equation in the location",
         ("scale_.*", "var_.*", "profile_root"),
