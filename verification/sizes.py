@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 import levysym as ls
+from verification import recordings
 from verification.laws import levy
 from verification.markdown import REPORTS, save, table
 
@@ -142,5 +143,5 @@ def main() -> None:
         "# How often the tests reject a true null",
         "Written by `python -m verification sizes`.",
     ]
-    text = "\n\n".join([*head, *_limit_section(), *_simulation_section()])
+    text = "\n\n".join([*head, *_limit_section(), *_simulation_section(), *recordings.section()])
     save(REPORTS / "sizes.md", text + "\n")

@@ -14,7 +14,18 @@ from ._output import emit, write
 
 DONE, NOT_CONFIRMED, BAD_INPUT = 0, 1, 2
 
-_READING = ("column", "sheet", "by", "decimal", "delimiter", "encoding", "header", "na_values")
+_READING: tuple[str, ...] = (
+    "column",
+    "sheet",
+    "by",
+    "decimal",
+    "delimiter",
+    "encoding",
+    "header",
+    "na_values",
+)
+_READING += ("event", "censored", "counts")
+_RECORDING = ("resolution", "rounding", "truncation")
 _SIMULATION = ("method", "n_resamples", "rng", "workers", "progress")
 _PAPER = ["O", "T", "V", "R", "Delta", "C"]
 _COMMA_OUTSIDE_BRACKETS = re.compile(r",(?![^()]*\))")
@@ -95,25 +106,29 @@ def _statistics(options: Namespace) -> list[Any] | None:
 
 
 def _sample(options: Namespace) -> Any:
-    reading = _given(options, *_READING)
+    reading, recording = _given(options, *_READING), _given(options, *_RECORDING)
     if options.dataset is None:
         if options.file is None and (sys.stdin is None or sys.stdin.isatty()):
             raise ls.InputError("name a FILE, or - for standard input, or a --dataset")
-        return ls.read_sample(options.file or "-", reciprocal=options.reciprocal, **reading)
+        source = options.file or "-"
+        return ls.read_sample(source, reciprocal=options.reciprocal, **reading, **recording)
     if options.file or reading:
         extra = "FILE" if options.file else "--" + next(iter(reading)).replace("_", "-")
         raise ls.InputError(f"--dataset is one ready column and takes no {extra}; drop one of them")
     sample = ls.load_dataset(options.dataset)
+    if recording:
+        data = ls.recorded(sample, **recording)
+        return 1 / data if options.reciprocal else data
     return (1 / sample).rename(f"1/{sample.name}") if options.reciprocal else sample
 
 
 def _on_the_data(run: Callable[..., Any], options: Namespace) -> int:
     # Every format of a result counts the missing cells.
-    run = partial(run, loc=options.loc, nan_policy="omit")
+    run = partial(run, loc=options.loc, scale=options.scale, nan_policy="omit")
     if options.by is not None and _given(options, "plot", "report"):
         raise ls.InputError("--plot and --report show one sample; drop --by, or drop them")
     sample = _sample(options)
-    notes = sample.attrs.get("notes", ())
+    notes = getattr(sample, "attrs", {}).get("notes", ())
     if options.by is None:
         emit(run(sample), options, notes)
         return DONE

@@ -9,7 +9,16 @@ from ..report import Cell, Document, Facts, Note, Record, Result, Table, number,
 
 _FOR_EACH_GROUP = "Each p-value is that of its own group, not adjusted for the number of groups."
 _SETTINGS = ("known_loc", "method", "window", "n_resamples", "seed")
-_OF_ONE_GROUP = ("Data", "No. obs", "Missing", "Scale", "Location (", "Log-likelihood", "AIC")
+_OF_ONE_GROUP: tuple[str, ...] = (
+    "Data",
+    "No. obs",
+    "Missing",
+    "Scale (",
+    "Location (",
+    "Log-likelihood",
+    "AIC",
+)
+_OF_ONE_GROUP += ("Censored",)
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,7 @@ class Groups(Result):
         result = self.results[label]
         records = result._records()
         settings = {key: records[0][key] for key in _SETTINGS if key in records[0]}
+        settings |= result._data.optional_columns()
         if isinstance(result, FitResult):
             columns = ("estimate", "stderr", "lower", "upper")
             row = {f"{r['parameter']}_{key}": r[key] for r in records for key in columns}
@@ -53,7 +63,9 @@ class Groups(Result):
         for label, value in (item for each in documents for item in each.blocks[0].items):
             if not label.startswith(_OF_ONE_GROUP):
                 facts.setdefault(label, {})[value] = None
-        shown = {label: _cells(result) for label, result in self.results.items()}
+        shown = {
+            label: _censored(result) | _cells(result) for label, result in self.results.items()
+        }
         # The fullest row first, so that a test that one group leaves out keeps its place.
         columns = list(
             dict.fromkeys(c for row in sorted(shown.values(), key=len)[::-1] for c in row)
@@ -66,6 +78,7 @@ class Groups(Result):
         title = "p-values" if isinstance(first, BatteryResult) else ""
         notes = [] if isinstance(first, FitResult) else [_FOR_EACH_GROUP]
         for label, result in self.results.items():
+            notes += [f"Warning for {label}: {message}." for message in result._data.warnings]
             notes += [
                 f"Left out for {label}: {why}." for why in getattr(result, "left_out", {}).values()
             ]
@@ -78,6 +91,13 @@ class Groups(Result):
                 *map(Note, notes + self.notes),
             ],
         )
+
+
+def _censored(result: Any) -> dict[str, Cell]:
+    columns = result._data.optional_columns()
+    if "right_censored" not in columns:
+        return {}
+    return {"censored": columns["right_censored"] + columns["left_censored"]}
 
 
 def _cells(result: Any) -> dict[str, Cell]:
@@ -101,10 +121,11 @@ def by_group(run: Callable[[Any], Any], sample: Any) -> Groups:
     sizes, results, failures = {}, {}, {}
     for label, group in sample.groupby(level=0, sort=False):
         values = group.droplevel(0)
-        values.attrs = {}
+        values.attrs = {key: value for key, value in sample.attrs.items() if key != "notes"}
         sizes[label] = {"nobs": int(values.count()), "omitted": int(values.isna().sum())}
         try:
             results[label] = run(values)
+            sizes[label]["nobs"] = results[label].nobs  # a table of counts has more than its rows
         except InputError as error:
             failures[label] = str(error)
     if not results:

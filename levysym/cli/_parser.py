@@ -4,6 +4,7 @@ import argparse
 import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from .. import __version__
@@ -58,11 +59,19 @@ def _location(text: str) -> float | None:
         raise argparse.ArgumentTypeError(f"give a number or 'unknown', not {text!r}") from None
 
 
-def _level(text: str) -> float:
+def _number(example: str, text: str) -> float:
     try:
         return float(Fraction(text) if "/" in text else text)
     except (ValueError, ZeroDivisionError):
-        raise argparse.ArgumentTypeError(f"give a level such as 0.3 or 1/3, not {text!r}") from None
+        raise argparse.ArgumentTypeError(f"give {example}, not {text!r}") from None
+
+
+_level = partial(_number, "a level such as 0.3 or 1/3")
+_step = partial(_number, "a step such as 0.5 or 1/30")
+
+
+def _limit(text: str) -> float | None:
+    return None if text.lower() == "none" else _number("a number or 'none'", text)
 
 
 def _several(group: Any, *flags: str, **options: Any) -> None:
@@ -75,6 +84,7 @@ def _loc(parser: Parser) -> None:
 
 def _data(parser: Parser) -> None:
     _loc(parser)
+    parser.add_argument("--scale", type=float, help="a known scale; by default it is fitted")
     group = parser.add_argument_group("data")
     add = group.add_argument
     add("file", nargs="?", metavar="FILE", help="CSV, other text or .xlsx; - for standard input")
@@ -88,6 +98,21 @@ def _data(parser: Parser) -> None:
     add("--encoding", help="such as utf-8 or cp1250")
     add("--header", action=argparse.BooleanOptionalAction, help="whether columns have names")
     add("--na-values", action="append", metavar="TEXT", help="also means missing; may be repeated")
+    add = parser.add_argument_group(
+        "recording (cells such as >60, 60+ and <0.3 are censored)"
+    ).add_argument
+    add("--event", metavar="COLUMN", help="flags: 1 or true where the value was observed")
+    add("--censored", metavar="COLUMN", help="flags: 1 or true where it is right-censored")
+    add("--resolution", type=_step, metavar="STEP", help="what values were rounded to: 0.5, 1/30")
+    add("--rounding", choices=["nearest", "up", "down"], help="by default nearest")
+    add(
+        "--truncation",
+        nargs=2,
+        type=_limit,
+        metavar=("LOW", "HIGH"),
+        help="values outside were never seen; 'none' or inf for no limit",
+    )
+    add("--counts", metavar="COLUMN", help="how often each value occurred")
 
 
 def _statistics(parser: Parser) -> None:

@@ -1,5 +1,6 @@
 """Which column of a table holds the sample."""
 
+import itertools
 import re
 
 from levysym._errors import InputError
@@ -12,9 +13,15 @@ _QUANTITY = re.compile(r"\W*(\d(?:[\d.,\s]*\d)?)\D*|#[\w/]+[!?].*")
 
 
 def choose_column(
-    names: list[str], body: Grid, column: str | int | None, by: int | None, notes: list[str]
+    names: list[str], body: Grid, column: str | int | None, used: dict[str, int], notes: list[str]
 ) -> int:
-    """Return the position of the column that was asked for, or of the only numeric one."""
+    """Return the position of the column that was asked for, or of the only numeric one.
+
+    `used` has the columns that other options took.
+    """
+    for (one, first), (other, second) in itertools.combinations(used.items(), 2):
+        if first == second:
+            raise InputError(f"Give {option(one)} and {option(other)} different columns.")
     row_names = any(names) and not names[0] and all(map(_is_label, body.cells[:HEAD, 0]))
     if column is not None:
         index = locate(column, names, "column", notes)
@@ -23,10 +30,10 @@ def choose_column(
                 f"Column 1 has no name and holds row names, or nothing. Give {option('column')} "
                 "a name, or a position that counts this column."
             )
-        if index == by:
-            raise InputError(f"Give {option('column')} and {option('by')} different columns.")
+        for other in (name for name, position in used.items() if position == index):
+            raise InputError(f"Give {option('column')} and {option(other)} different columns.")
         return index
-    others = [i for i in range(row_names, len(names)) if i != by]
+    others = [i for i in range(row_names, len(names)) if i not in used.values()]
     numeric = others if len(others) == 1 else [i for i in others if _is_numeric(body.cells[:, i])]
     if len(numeric) == 1:
         if len(others) > 1 and _counts_up(body.cells[:HEAD, numeric[0]]):

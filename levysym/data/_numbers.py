@@ -24,6 +24,7 @@ _NUMBER = {
     for mark, other in _OTHER.items()
 }
 _GROUPED = re.compile(r"[-+]?(?:\d{1,3}|[1-9]\d{0,2}\.\d{3})")
+_NEVER_ENDED = re.compile(r"\+?inf(?:inity)?|∞|censored|timeout|never", re.IGNORECASE)
 _VALUE = re.compile(
     r"""
     [^\w=]* (?!\d{4}\W+[a-z]{3}) \d   # 1.5, >500, 12 kg, but not the title "2020 survey"
@@ -157,6 +158,11 @@ def _not_a_number(
     place = f"Line {lines[row]}: {quote(cells[row])}"
     if is_number(cells[row]):
         return InputError(f"{place} is not a number with {option('decimal', decimal)}.")
+    if _NEVER_ENDED.fullmatch(cells[row]):
+        return InputError(
+            f"{place} is not a number. If that run never ended, write the time at which it was "
+            "stopped, as in >60. Leaving it out would bias a fit."
+        )
     ways = [HEADER] * (row == 0)
     may_be_a_name = not any(map(looks_like_a_value, cells[row].split()))
     if may_be_a_name and row < min(_LONGEST_PREAMBLE, len(cells) - 1):

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import string
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
+from levysym._marks import Marks
+from levysym.data import _recording
 from levysym.data._columns import choose_column
 from levysym.data._comments import mute_comments
 from levysym.data._delimiter import find_delimiter
@@ -40,6 +42,12 @@ def read_sample(
     encoding: str | None = None,
     header: bool | None = None,
     na_values: Iterable[str] | None = None,
+    event: str | int | None = None,
+    censored: str | int | None = None,
+    counts: str | int | None = None,
+    resolution: float | None = None,
+    rounding: str | None = None,
+    truncation: tuple[float | None, float | None] | None = None,
 ) -> pd.Series:
     r"""Read one column of numbers from delimited text or an .xlsx workbook.
 
@@ -70,6 +78,14 @@ def read_sample(
     na_values : list of str, optional
         Texts that count as missing, besides an empty cell, NA, N/A, #N/A, <NA>, NaN, null and
         None. Letter case is ignored.
+    event, censored : str or int, optional
+        A column of flags, given like `column`. In `event`, 1 or true means that the value was
+        observed, and in `censored` that it is right-censored. Cells such as >60, 60+ and <0.3 are
+        censored without either.
+    counts : str or int, optional
+        A column that says how often each value occurred.
+    resolution, rounding, truncation : optional
+        As for `recorded`. They describe the file's values, before any reciprocal.
 
     Returns
     -------
@@ -77,7 +93,8 @@ def read_sample(
         Correctly rounded float64 values, with NaN for missing ones. It is named after the
         column, or after the file if there is no header, and indexed by line number, or with
         `by` by group label and line number. ``attrs["notes"]`` lists in sentences whatever was
-        skipped or guessed.
+        skipped or guessed. A censored value stands at its limit; ``attrs["recorded"]`` says which
+        they are and holds the other options on the recording, for tests and fits to follow.
 
     Raises
     ------
@@ -109,15 +126,20 @@ def read_sample(
         raise InputError(f"encoding takes a name such as 'cp1252', not {encoding!r}.")
     delimiter = None if delimiter is None else _delimiter_mark(delimiter)
     missing = _as_texts(na_values)
-    keys = [str(key).strip() for key in (column, by) if key is not None]
+    if event is not None and censored is not None:
+        raise InputError(f"Give {option('event')} or {option('censored')}, not both.")
+    others = _given(by=by, event=event, censored=censored, counts=counts)
+    settings = _given(resolution=resolution, rounding=rounding, truncation=truncation)
+    keys = [str(key).strip() for key in (column, *others.values()) if key is not None]
     notes: list[str] = []
 
     grid, file_name, delimiter = _load(source, sheet, decimal, delimiter, encoding, keys, notes)
     names, body = find_table(grid, header, keys, missing, notes)
-    group = None if by is None else locate(by, names, "by", notes)
-    index = choose_column(names, body, column, group, notes)
+    used = {parameter: locate(key, names, parameter, notes) for parameter, key in others.items()}
+    index = choose_column(names, body, column, used, notes)
+    cells, right, left = _recording.without_marks(body.cells[:, index], missing)
     values = to_floats(
-        body.cells[:, index],
+        cells,
         body.lines,
         decimal=decimal,
         usual=_usual_mark(body, index, delimiter),
@@ -130,12 +152,20 @@ def read_sample(
         raise InputError(f"Column {index + 1} holds no numbers, only missing values.")
 
     sample = pd.Series(
-        _invert(values, body.lines) if reciprocal else values,
-        index=_index(body, names, group),
+        _invert(values, body.lines, resolution is not None) if reciprocal else values,
+        index=_index(body, names, used.get("by")),
         name=names[index] or file_name,
     )
-    sample.attrs["notes"] = notes
+    marked = right[:end], left[:end]
+    by_value = _recording.by_value(body, index, used, ~np.isnan(values), marked, decimal, notes)
+    sample.attrs["notes"] = notes + _recording.unused_columns(names, body, used | {"column": index})
+    if by_value or settings:
+        sample.attrs["recorded"] = Marks(body.lines, values.copy(), by_value, settings, reciprocal)
     return sample
+
+
+def _given(**options: Any) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value is not None}
 
 
 def _load(
@@ -182,14 +212,16 @@ def _usual_mark(body: Grid, index: int, delimiter: str | None) -> str | None:
     return "." if delimiter == "," or "." in shown else None
 
 
-def _invert(values: NDArray[np.float64], lines: NDArray[np.int64]) -> NDArray[np.float64]:
+def _invert(
+    values: NDArray[np.float64], lines: NDArray[np.int64], is_rounded: bool
+) -> NDArray[np.float64]:
     with np.errstate(divide="ignore", over="ignore"):
         inverses = 1 / values
-    if np.isinf(inverses).any():
+    if np.isinf(inverses).any() and not is_rounded:
         row = np.isinf(inverses).argmax()
         raise InputError(
-            f"Line {lines[row]}: {values[row]:g} has no finite reciprocal. Correct it, or count "
-            f"it as missing with {option('na_values')}."
+            f"Line {lines[row]}: {values[row]:g} has no finite reciprocal. If it was rounded, give "
+            f"the step with {option('resolution')}; if not, correct it."
         )
     return inverses
 

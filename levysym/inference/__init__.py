@@ -6,6 +6,7 @@ from ._testing import levy_battery, levy_test
 from .engine import ALTERNATIVES
 from .model import qcm, qcv, sample_qcm, sample_qcv
 from .results import BatteryResult, FitResult, LevyTestResult, PowerResult
+from .sample import Recorded, recorded
 from .statistics import Statistic, statistic
 
 __all__ = [
@@ -14,6 +15,7 @@ __all__ = [
     "FitResult",
     "LevyTestResult",
     "PowerResult",
+    "Recorded",
     "Statistic",
     "fit",
     "levy_battery",
@@ -22,6 +24,7 @@ __all__ = [
     "power",
     "qcm",
     "qcv",
+    "recorded",
     "sample_qcm",
     "sample_qcv",
     "statistic",

@@ -6,22 +6,37 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._errors import InputError
+from ..generated import for_numpy as generated
 from ..generated.declarations import ESTIMATOR_WINDOWS
 from ..report import plots
-from .calibration import Estimator, Intervals
+from .calibration import Estimator, Intervals, PivotFit, ProfileFit
 from .engine import DEFAULT_SEED, MAX_RESAMPLES, MAX_SIZE, Runner, null_draws, seed_from
-from .model import Estimate, estimate_both, estimate_scale, obstacle_to_the_joint_fit
+from .model import Estimate, RecordedModel, estimate_both, estimate_scale, obstacle_to_the_joint_fit
 from .results import AnalysedData, FitResult
-from .sample import Array, Group, arguments, read, require_observations, window
+from .sample import (
+    Array,
+    Group,
+    Recorded,
+    arguments,
+    require_exact,
+    require_observations,
+    window,
+)
 from .statistics import OUT_OF_RANGE
+
+_RUNS_AWAY = (
+    "the likelihood has no maximum, but keeps rising as the location falls, so the data look like "
+    "no part of a Lévy law; pass a known loc"
+)
 
 
 def fit(
-    x: ArrayLike,
+    x: ArrayLike | Recorded,
     method: str = "mle",
     *,
     split: tuple[float, float] | None = None,
     loc: float | None = 0.0,
+    scale: float | None = None,
     n_resamples: int | None = None,
     rng: Any = DEFAULT_SEED,
     axis: int = 0,
@@ -32,7 +47,7 @@ def fit(
 
     Parameters
     ----------
-    x : array_like
+    x : array_like, Recorded or scipy.stats.CensoredData
         Independent observations. With more than one dimension, each sample lies along `axis`.
     method : {"mle", "cov", "qcm", "qcv"}
         Maximum likelihood, the covariance of 1/x and its log, or the mean or variance on a window.
@@ -40,6 +55,8 @@ def fit(
         The window; by default (0.02, 0.48) for "qcm" and (0, 0.7) for "qcv".
     loc : float or None, default 0
         The known location. None fits it too, by maximum likelihood.
+    scale : float, optional
+        A known scale. With it the location alone is fitted, so pass ``loc=None``.
     n_resamples, rng, workers
         For intervals that are simulated; as for `levy_test`.
     nan_policy : {"raise", "omit"}
@@ -55,7 +72,12 @@ def fit(
     >>> round(result.scale, 5), result.conf_int().round(5)
     (0.00174, array([[0.00083, 0.00297]]))
     """
-    loc = arguments.location(loc)
+    loc, scale = arguments.location(loc), arguments.scale(scale)
+    if loc is not None and scale is not None:
+        raise InputError(
+            "with both loc and scale known there is nothing to fit; pass loc=None (--loc unknown) "
+            "to fit the location, or test this law with levy_test"
+        )
     estimator = _estimator(method, split)
     if loc is None and estimator.method != "mle":
         raise InputError(
@@ -65,9 +87,10 @@ def fit(
     if n_resamples is not None:
         n_resamples = arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
     intervals = Intervals(estimator, loc is not None, n_resamples, seed_from(rng), Runner(workers))
-    data = AnalysedData(read(x, axis=axis, nan_policy=nan_policy, above=loc), loc)
-    estimates = tuple(_estimate(data, g, estimator.estimate) for g in data.samples.groups)
-    return FitResult(data, estimates, intervals)
+    data = AnalysedData.of(x, loc, scale, axis, nan_policy)
+    fits = tuple(_fit(data, group, model, intervals) for group, model in data.models)
+    data.warn()
+    return FitResult(data, fits)
 
 
 def plot_estimators(
@@ -117,14 +140,43 @@ def _estimator(method: str, split: Any) -> Estimator:
     return Estimator(Estimate(f"c_{method}", window(defaults[0] if split is None else split)))
 
 
-def _estimate(data: AnalysedData, group: Group, estimate: Estimate) -> tuple[Array | float, Array]:
+def _fit(
+    data: AnalysedData, group: Group, model: RecordedModel | None, intervals: Intervals
+) -> PivotFit | ProfileFit:
+    estimator = intervals.estimator
+    if model is None or estimator.method != "mle":
+        return _fit_by_moments(data, group, model, intervals)
+    if reason := model.obstacle or (_RUNS_AWAY if model.location_runs_away else None):
+        raise _no_estimate(data, group.members[0], reason)
+    if model.group.is_complete and data.scale is None:  # a table of counts too large to write out
+        loc, scale = model.estimates
+        minimum = model.group.values[:1]
+        return PivotFit(intervals, group.n, loc, np.array([scale]), minimum, model.maximum.llf)
+    return ProfileFit(intervals, model)
+
+
+def _fit_by_moments(
+    data: AnalysedData, group: Group, model: RecordedModel | None, intervals: Intervals
+) -> PivotFit:
+    estimate = intervals.estimator.estimate
     require_observations("this fit", estimate.needs, group.n)
+    require_exact(f'method="{intervals.estimator.method}"', estimate.needs, group)
+    rows = group.rows
     loc: Array | float
     if data.loc is None:
-        (loc, scale), obstacle = estimate_both(group.rows), obstacle_to_the_joint_fit
+        (loc, scale), obstacle = estimate_both(rows), obstacle_to_the_joint_fit
     else:
-        loc, scale, obstacle = data.loc, estimate_scale(group.rows, estimate), estimate.obstacle
+        loc, scale, obstacle = data.loc, estimate_scale(rows, estimate), estimate.obstacle
     for row in np.flatnonzero(~(np.isfinite(scale) & (scale > 0)))[:1]:
-        which = data.samples.label(group.members[row]) if data.samples.shape else "this sample"
-        raise InputError(f"{which} has no estimate: {obstacle(group.rows[row]) or OUT_OF_RANGE}")
-    return loc, scale
+        raise _no_estimate(data, group.members[row], obstacle(rows[row]) or OUT_OF_RANGE)
+    if model:
+        llf = model.likelihood.at(np.zeros(1), scale).llf
+    else:
+        distances = rows if data.loc is not None else rows - np.reshape(loc, (-1, 1))
+        llf = generated.logpdf(distances, scale[:, None]).sum(axis=1)
+    return PivotFit(intervals, group.n, loc, scale, rows[:, 0], llf)
+
+
+def _no_estimate(data: AnalysedData, member: int, reason: str) -> InputError:
+    which = data.samples.label(member) if data.samples.shape else "this sample"
+    return InputError(f"{which} has no estimate: {reason}")

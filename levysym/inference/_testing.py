@@ -6,11 +6,11 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._errors import InputError
-from .calibration import TAILS, Calibration, Null, combine
+from .calibration import TAILS, Calibration, Nulls, combine
 from .engine import DEFAULT_SEED
 from .results import AnalysedData, BatteryResult, LevyTestResult, Outcome
-from .sample import arguments, read
-from .statistics import Statistic, resolve, statistic_list
+from .sample import Group, Recorded, RecordedGroup, arguments
+from .statistics import THINNED_ABOVE, Statistic, resolve, statistic_list
 
 _DEFAULT_BATTERY = ("V", "O", "T", "C", "R", "Delta", "ZA", "AD")
 _DEFAULT_BATTERY_WITHOUT_LOCATION = ("C", "ZA", "AD")
@@ -18,10 +18,11 @@ _SIMULATED_UP_TO = 30_000
 
 
 def levy_test(
-    x: ArrayLike,
+    x: ArrayLike | Recorded,
     statistic: Any = "auto",
     *,
     loc: float | None = 0.0,
+    scale: float | None = None,
     alternative: str | None = None,
     method: str = "auto",
     n_resamples: int | None = None,
@@ -31,11 +32,11 @@ def levy_test(
     workers: Any = None,
     progress: bool | None = None,
 ) -> LevyTestResult:
-    """Test whether a sample comes from a one-sided Lévy distribution of any scale.
+    """Test whether a sample comes from a one-sided Lévy distribution.
 
     Parameters
     ----------
-    x : array_like
+    x : array_like, Recorded or scipy.stats.CensoredData
         Independent observations. With more than one dimension, each sample lies along `axis`.
     statistic : str or Statistic, default "auto"
         A name, a formula, or the object from `statistic`. "auto" is the recommended test: ZA+AD,
@@ -43,6 +44,8 @@ def levy_test(
     loc : float or None, default 0
         The known location, or None if it is unknown. A statistic that is free of location, such as
         C, cannot tell one location from another, and so ignores this.
+    scale : float, optional
+        A known scale, which is then tested too. By default the law may have any.
     alternative : {"two-sided", "less", "greater"}, optional
         The tail of the statistic to reject in; by default its natural one. Two-sided tests are
         equal-tailed.
@@ -50,7 +53,8 @@ def levy_test(
         Simulation is exact at every n. "auto" takes the normal limit from n = 5,000, where its
         size has been measured to be right, unless `n_resamples` is given.
     n_resamples : int, optional
-        By default 99,999 up to n = 500, 9,999 up to n = 5,000, and 999 beyond. At most 10⁷.
+        By default 99,999 up to n = 500, 9,999 up to n = 5,000, and 999 beyond; fewer for
+        recorded data or a known scale. At most 10⁷.
     rng : int, Generator or None, default 1937
         The default is fixed, so that the same call gives the same p-value. None takes a fresh
         seed, which the result reports.
@@ -74,22 +78,25 @@ def levy_test(
     (-2.41, 0.5)
     """
     calibration = Calibration.of(method, n_resamples, rng, workers, progress)
-    data = _analysed(x, [resolve(statistic)], loc, axis, nan_policy)
+    data = _analysed(x, [resolve(statistic)], loc, scale, axis, nan_policy)
     known, outcomes = data.loc is not None, []
-    for group in data.samples.groups:
+    nulls = Nulls(calibration, known)
+    for group, model in data.models:
         chosen = resolve(statistic, group.n, known)
-        values = chosen._observe(data.samples, group, known)
+        values = chosen._observe(data.samples, group, known, model)
         tail = _tail(chosen, alternative)
-        (null,) = calibration.nulls([chosen], group.n, known)
+        (null,) = nulls.of([chosen], group, model)
         outcomes.append(Outcome(chosen, tail, values, null))
+    data.warn()
     return LevyTestResult(data, tuple(outcomes), calibration.seed)
 
 
 def levy_battery(
-    x: ArrayLike,
+    x: ArrayLike | Recorded,
     statistics: Iterable[Any] | None = None,
     *,
     loc: float | None = 0.0,
+    scale: float | None = None,
     alternative: str | None = None,
     method: str = "auto",
     n_resamples: int | None = None,
@@ -103,12 +110,13 @@ def levy_battery(
 
     Parameters
     ----------
-    x : array_like
+    x : array_like, Recorded or scipy.stats.CensoredData
     statistics : list, optional
         By default V, O, T, C, R, Delta, ZA and AD, or with ``loc=None`` C, ZA and AD. A default
         test that does not suit the sample is left out, with the reason; one that you name is an
-        error. Above n = 30,000 the recommended test takes the place of ZA and AD.
-    loc, alternative, method, n_resamples, rng, axis, nan_policy, workers, progress
+        error. Above n = 30,000, or 5,000 for recorded data or a known scale, the recommended test
+        takes the place of ZA and AD.
+    loc, scale, alternative, method, n_resamples, rng, axis, nan_policy, workers, progress
         As for `levy_test`.
 
     Returns
@@ -127,19 +135,22 @@ def levy_battery(
     calibration = Calibration.of(method, n_resamples, rng, workers, progress)
     default = _DEFAULT_BATTERY_WITHOUT_LOCATION if loc is None else _DEFAULT_BATTERY
     given: Sequence[Any] = default if statistics is None else statistic_list(statistics)
-    data = _analysed(x, [resolve(each) for each in given], loc, axis, nan_policy)
-    groups, known = data.samples.groups, data.loc is not None
+    data = _analysed(x, [resolve(each) for each in given], loc, scale, axis, nan_policy)
+    known, largest = data.loc is not None, data.samples.groups[-1]
 
-    too_slow = statistics is None and _is_too_slow_to_simulate(groups[-1].n, calibration)
-    if too_slow and calibration.method == "auto":
+    too_slow = statistics is None and _is_too_slow_to_simulate(data.samples.groups, calibration)
+    if too_slow and calibration.method != "asymptotic":
         given = [*given, "auto"]  # in place of ZA and AD
 
     observed, left_out = {}, {}
-    for candidate in (resolve(each, groups[-1].n, known) for each in given):
+    for candidate in (resolve(each, largest.n, known) for each in given):
         try:
             if statistics is None:
-                _require_for_the_default_set(candidate, too_slow, calibration)
-            observed[candidate] = [candidate._observe(data.samples, g, known) for g in groups]
+                _require_for_the_default_set(candidate, data.samples.groups, too_slow, calibration)
+            observed[candidate] = [
+                candidate._observe(data.samples, group, known, model)
+                for group, model in data.models
+            ]
         except InputError as reason:
             if statistics is not None:
                 raise
@@ -148,26 +159,42 @@ def levy_battery(
         raise InputError(f"no test suits this sample; for one, {min(left_out.values(), key=len)}")
 
     chosen = list(observed)
+    _require_a_test_of_the_scale(chosen, data.scale)
     tails = [_tail(each, alternative) for each in chosen]
-    by_group, overall = [], []
-    for index, group in enumerate(groups):
-        nulls = _nulls_together(chosen, group.n, known, calibration)
+    together, by_group, overall = Nulls(calibration, known), [], []
+    for index, (group, model) in enumerate(data.models):
+        nulls = together.of(chosen, group, model)
         values = [observed[each][index] for each in chosen]
         overall.append(combine(nulls, tails, values, calibration.seed))
         by_group.append(
             [Outcome(*parts) for parts in zip(chosen, tails, values, nulls, strict=True)]
         )
     tests = (LevyTestResult(data, row, calibration.seed) for row in zip(*by_group, strict=True))
+    data.warn()
     return BatteryResult(data, tuple(tests), tuple(overall), tuple(left_out.items()))
 
 
 def _analysed(
-    x: ArrayLike, statistics: Sequence[Statistic], loc: float | None, axis: int, nan_policy: str
+    x: ArrayLike | Recorded,
+    statistics: Sequence[Statistic],
+    loc: float | None,
+    scale: float | None,
+    axis: int,
+    nan_policy: str,
 ) -> AnalysedData:
-    loc = arguments.location(loc)
+    loc, scale = arguments.location(loc), arguments.scale(scale)
+    _require_a_test_of_the_scale(statistics, scale)
     if all(statistic.location_free for statistic in statistics):
         loc = None
-    return AnalysedData(read(x, axis=axis, nan_policy=nan_policy, above=loc), loc)
+    return AnalysedData.of(x, loc, scale, axis, nan_policy)
+
+
+def _require_a_test_of_the_scale(statistics: Sequence[Statistic], scale: float | None) -> None:
+    if scale is not None and not any(each._uses_the_fitted_law for each in statistics):
+        raise InputError(
+            f"{statistics[0].name} is the same at every scale, so it cannot test scale = "
+            f'{scale:g}; use auto, ZA, AD, CvM or KS by method="simulation", or leave the scale out'
+        )
 
 
 def _tail(statistic: Statistic, alternative: str | None) -> str:
@@ -176,30 +203,26 @@ def _tail(statistic: Statistic, alternative: str | None) -> str:
     return arguments.choice("alternative", alternative, TAILS)
 
 
-def _is_too_slow_to_simulate(n: int, calibration: Calibration) -> bool:
+def _is_too_slow_to_simulate(groups: Sequence[Group], calibration: Calibration) -> bool:
+    if any(isinstance(group, RecordedGroup) and group.n > THINNED_ABOVE for group in groups):
+        return True
     simulation_is_wanted = calibration.method == "simulation" or calibration.resamples
-    return n > _SIMULATED_UP_TO and not simulation_is_wanted
+    return groups[-1].n > _SIMULATED_UP_TO and not simulation_is_wanted
 
 
 def _require_for_the_default_set(
-    statistic: Statistic, too_slow: bool, calibration: Calibration
+    statistic: Statistic, groups: Sequence[Group], too_slow: bool, calibration: Calibration
 ) -> None:
-    if statistic.asymptotic_variance or statistic._thinned:
+    has_a_limit = statistic.asymptotic_variance and not any(map(statistic._is_resampled, groups))
+    if has_a_limit or statistic._thinned:
         return
+    no_limit = f"{statistic.name} has no normal limit"
+    if statistic.asymptotic_variance:
+        no_limit += " for rounded data"
     if calibration.method == "asymptotic":
-        raise InputError(f'{statistic.name} has no normal limit; use method="simulation"')
+        raise InputError(f'{no_limit}; use method="simulation"')
     if too_slow:
         raise InputError(
-            f"{statistic.name} has no normal limit, and the sample is too large to simulate "
-            "quickly; the thinned test stands in for it"
+            f"{no_limit}, and the sample is too large to simulate quickly; the thinned test "
+            "stands in for it"
         )
-
-
-def _nulls_together(
-    statistics: Sequence[Statistic], n: int, known: bool, calibration: Calibration
-) -> list[Null]:
-    """All by one method, except that a thinned test does not make the others simulate."""
-    others = [each for each in statistics if not each._thinned]
-    if not calibration.uses_the_limit(others, n):
-        return calibration.nulls(statistics, n, known)
-    return [calibration.nulls([each], n, known)[0] for each in statistics]

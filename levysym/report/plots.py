@@ -17,6 +17,7 @@ _MOST_POINTS = 2000
 _BELOW_THE_LEGEND = 0.74
 
 Array = NDArray[Any]
+Curve = tuple[Array, Array]
 
 
 def _pyplot() -> Any:
@@ -86,22 +87,48 @@ def thinned(count: int) -> Array:
     return np.unique(np.concatenate([tail, middle, count - 1 - tail]))
 
 
+def caption(figure: Any, words: str) -> None:
+    if words:
+        figure.supxlabel(label(words, int(14 * figure.get_figwidth())), fontsize="small")
+
+
 def against_diagonal(
-    ax: Any, x: Array, y: Array, band: tuple[Array, Array] | None = None, band_name: str = ""
+    ax: Any,
+    points: Curve,
+    name: str,
+    marks: Mapping[str, Curve],
+    band: Curve | None = None,
+    ends: tuple[float, float] | None = None,
 ) -> None:
-    """Points that should lie on the diagonal, as in PP and QQ plots."""
-    ends = [np.min(x), np.max(x)] if band else [0, 1]
+    """Points that should lie on the diagonal, as in PP and QQ plots. `band` is a 95% envelope."""
+    x, y = points
+    shown = x[np.isfinite(x)] if np.isfinite(x).any() else y
+    ends = ends or (shown.min(), shown.max())
     (line,) = ax.plot(ends, ends, color=GREY, linewidth=1)
-    (points,) = ax.plot(x, y, "o", color=BLUE, markersize=4 if len(x) < 200 else 2)
+    (dots,) = ax.plot(x, y, "o", color=BLUE, markersize=4 if len(x) < 200 else 2)
+    entries = {name: dots, **_censoring_marks(ax, marks), "fitted law": line}
     if band:
-        envelope = ax.fill_between(x, *band, color=GREY, alpha=0.2, linewidth=0)
-        legend(ax, [points, line, envelope], ["data", "fitted law", band_name], loc="upper left")
+        entries["95% pointwise envelope"] = ax.fill_between(
+            x, *band, color=GREY, alpha=0.2, linewidth=0
+        )
+    if len(entries) > 2 or name != "data":
+        legend(ax, list(entries.values()), list(entries), loc="upper left")
 
 
-def steps_and_curve(ax: Any, steps: tuple[Array, Array], curve: tuple[Array, Array]) -> None:
+def steps_and_curve(
+    ax: Any, steps: Curve, curve: Curve, name: str, marks: Mapping[str, Curve]
+) -> None:
     (fitted,) = ax.plot(*curve, color=GREY)
     (data,) = ax.step(*steps, where="pre", color=BLUE)
-    legend(ax, [data, fitted], ["data", "fitted law"], loc="lower left")
+    entries = {name: data, **_censoring_marks(ax, marks), "fitted law": fitted}
+    legend(ax, list(entries.values()), list(entries), loc="lower left")
+
+
+def _censoring_marks(ax: Any, marks: Mapping[str, Curve]) -> dict[str, Any]:
+    return {
+        name: ax.plot(*points, "+" if name.startswith("right") else "x", color=RED, markersize=7)[0]
+        for name, points in marks.items()
+    }
 
 
 def null_density(

@@ -208,3 +208,40 @@ def test_standard_input_and_an_ascii_terminal():
     done = subprocess.run(command, input=b"1 2 4 4", capture_output=True, env=environment)
     assert (done.returncode, done.stderr) == (0, b"")
     assert b"2.000" in done.stdout
+
+
+def test_recorded_data(run):
+    from statsmodels.datasets import heart, strikes
+
+    heart.load_pandas().data.to_csv("heart.csv", index=False)
+    strikes.load_pandas().data.to_csv("strikes.csv", index=False)
+    for flags, scale in [
+        (["heart.csv", "--column", "survival", "--event", "censors"], 21.038),
+        (["strikes.csv", "--column", "duration", "--resolution", "1"], 9.2255),
+    ]:
+        found = json.loads(run("fit", *flags, "--plot", "fit.png", "--format", "json"))
+        assert found["scale"] == pytest.approx(scale, abs=5e-5)
+        assert "is rejected" in run("test", *flags, "--statistic", "auto", *QUICK)
+
+
+def test_recording_options_reach_the_library(run):
+    flags = ["--resolution", "1/10", "--rounding", "down", "--truncation", "none", "40"]
+    found = json.loads(run("fit", "--dataset", "rainfall", *flags, "--format", "json"))
+    data = ls.recorded(
+        ls.load_dataset("rainfall"), resolution=0.1, rounding="down", truncation=(None, 40)
+    )
+    assert found["scale"] == ls.fit(data).scale
+    assert "location 0 and scale 2" in run("test", "data.csv", "--scale", "2", *QUICK)
+
+
+def test_each_group_keeps_its_censoring_and_its_warnings(run):
+    rows = [f"a,{min(v, 5):.6g}{'+' * (v > 5)}\nb,{min(v, 5):.6g}" for v in X.tolist()]
+    Path("groups.csv").write_text("\n".join(["site,t", *rows]))
+    shown = run("fit", "groups.csv", "--by", "site", "--format", "csv", "--output", "out.csv")
+    a, b = csv.DictReader(io.StringIO(Path("out.csv").read_text()))
+    expected = ls.fit(ls.recorded(np.minimum(X, 5), right_censored=X > 5))
+    assert float(a["scale_estimate"]) == pytest.approx(expected.scale, rel=1e-5)
+    assert (int(a["right_censored"]), int(b["right_censored"])) == ((X > 5).sum(), 0)
+    assert "pile up" in b["warnings"]
+    assert "pile up" in shown
+    assert "Warning for b" in run("fit", "groups.csv", "--by", "site")

@@ -153,7 +153,7 @@ def test_the_advice_for_a_second_header_leads_to_the_data(read, content, options
     assert read(content, **options | {"column": name}).tolist() == [1.5, 2.5]
 
 
-@pytest.mark.parametrize("cell", ["inf", "about 2.5", "censored", ">500"])
+@pytest.mark.parametrize("cell", ["inf", "about 2.5", "censored", "~500"])
 def test_a_faulty_value_is_not_offered_as_a_header(read, cell):
     with pytest.raises(ValueError, match="Line 3") as error:
         read(f"site,x\na,1\nb,{cell}\nc,3\n")

@@ -65,7 +65,7 @@ def test_refused_columns(read, cells, message):
 
 
 @pytest.mark.parametrize("row", [0, 1, HEAD + 5])
-@pytest.mark.parametrize("cell", [">500", "12kg", "inf", "1_0", "#DIV/0!", "-", "n.d.", "missing"])
+@pytest.mark.parametrize("cell", ["~500", ">5x", "12kg", "1_0", "#DIV/0!", "-", "n.d.", "missing"])
 def test_text_among_numbers_names_its_line_and_can_count_as_missing(read, cell, row):
     text = "\n".join(["Time (h)", *["1.5"] * row, cell, "2.5"])
     with pytest.raises(ValueError, match=f"Line {row + 2}: '{re.escape(cell)}'.*--na-values"):

@@ -92,6 +92,7 @@ def test_the_joint_likelihood_is_never_below_scipys(seed, n, offset, scale, spre
         [0, 1e-30, 1, 2, 3, 4],
     ],
 )
+@pytest.mark.filterwarnings("ignore::levysym.AccuracyWarning")  # one of them has ties
 def test_the_joint_fit_solves_its_equation_on_awkward_samples(x):
     inverse = 1 / (np.array(x) - ls.fit(x, loc=None).loc)
     assert np.mean((inverse / inverse.mean()) ** 2) == pytest.approx(3)

@@ -20,6 +20,14 @@ _NORMAL_ABOVE = 5000
 """Above this size the normal limit holds its level, for the default windows."""
 
 
+def require_resamples(alpha: float, resamples: int) -> None:
+    if alpha * (resamples + 1) < 2:
+        raise InputError(
+            f"alpha = {alpha:g} is too small for {resamples:,} resamples; "
+            f"fit with n_resamples of at least {2 / alpha:.0f}"
+        )
+
+
 @dataclass(frozen=True)
 class Estimator:
     """An estimate of the scale, which under Lv(1) is its own pivot."""
@@ -90,11 +98,7 @@ class Intervals:
         if not (resamples := self._resamples(n)):
             errors = np.outer(self.deviations, [1, -1]) * ndtri(alpha / 2) / np.sqrt(n)
             return [*map(tuple, errors[:-1]), tuple(np.exp(errors[-1]))]
-        if alpha * (resamples + 1) < 2:
-            raise InputError(
-                f"alpha = {alpha:g} is too small for {resamples:,} resamples; "
-                f"fit with n_resamples of at least {2 / alpha:.0f}"
-            )
+        require_resamples(alpha, resamples)
         pivots: list[Reducer] = [*[_LocationPivot()] * (not self.known_location), self.estimator]
         draws = null_draws(pivots, n, resamples, self.known_location, self.seed, self.runner)
         return [SimulatedNull(values).critical(alpha, "two-sided") for values in draws]
@@ -107,3 +111,27 @@ class Intervals:
         # The location cannot exceed the smallest observation, so cutting there loses no coverage.
         shifts = [np.minimum(loc - q * scale, minimum) for pair in of_location for q in pair[::-1]]
         return [*shifts, scale / high, scale / low]
+
+
+@dataclass(frozen=True, eq=False)
+class PivotFit:
+    """The estimates of samples of one size, with intervals from pivots."""
+
+    intervals: Intervals
+    n: int
+    loc: Array | float
+    scale: Array
+    minimum: Array
+    llf: Array
+
+    @property
+    def errors(self) -> list[Array]:
+        """The standard error of each fitted parameter."""
+        return [self.scale / np.sqrt(self.n) * each for each in self.intervals.deviations]
+
+    def bounds(self, alpha: float) -> list[Array]:
+        return self.intervals.bounds(self.n, alpha, self.loc, self.scale, self.minimum)
+
+    @property
+    def description(self) -> str:
+        return self.intervals.describe(self.n)

@@ -42,6 +42,8 @@ def tail_level(alpha: float, alternative: str) -> float:
 @dataclass(frozen=True, eq=False)
 class SimulatedNull:
     draws: Array
+    source: str = "complete samples"
+    """What was drawn. The tests of one sample that have the same source share their draws."""
     method = "simulation"
 
     @property
@@ -88,6 +90,7 @@ class NormalNull:
     deviation: float
     method = "asymptotic"
     draws = None
+    source = None
     resamples = None
 
     def standardised(self, values: Array) -> Array:

@@ -19,29 +19,31 @@ _NORMAL_STREAM = 2
 class Overall(NamedTuple):
     pvalues: Array
     stderr: Array
-    is_a_bound: bool = False
+    simulated_parts: int
+    normal_parts: int
 
 
 def combine(
     nulls: Sequence[Null], tails: Sequence[str], observed: Sequence[Array], seed: Seed
 ) -> Overall:
-    """The overall p-value of each sample. The simulated tests must share their draws."""
-
-    def of_kind(kind: type) -> list[Any]:
-        chosen = (t for t in zip(nulls, tails, observed, strict=True) if isinstance(t[0], kind))
-        return list(zip(*chosen, strict=True))
-
-    parts = []
-    if simulated := of_kind(SimulatedNull):
-        parts.append((_from_shared_draws(*simulated), simulated[0][0].resamples))
-    if normal := of_kind(NormalNull):
-        parts.append((_from_normal_limits(seed, *normal), _NORMAL_DRAWS))
-    # The joint law of two such parts is not known, so Bonferroni's bound stands in for it.
+    """The overall p-value of each sample."""
+    by_source: dict[str | None, list[Any]] = {}
+    for test in zip(nulls, tails, observed, strict=True):
+        by_source.setdefault(test[0].source, []).append(test)
+    normal = by_source.pop(None, [])
+    parts = [
+        (_from_shared_draws(*zip(*tests, strict=True)), tests[0][0].resamples)
+        for tests in by_source.values()
+    ]
+    if normal:
+        parts.append((_from_normal_limits(seed, *zip(*normal, strict=True)), _NORMAL_DRAWS))
+    # The joint law of such parts is not known, so Bonferroni's bound stands in for it.
     pvalues = np.array([p for p, _ in parts])
     errors = np.array([np.sqrt(p * (1 - p) / draws) for p, draws in parts])
     smallest = pvalues.argmin(axis=0), np.arange(pvalues.shape[1])
     count = len(parts)
-    return Overall(np.minimum(count * pvalues[smallest], 1), count * errors[smallest], count > 1)
+    bound = np.minimum(count * pvalues[smallest], 1)
+    return Overall(bound, count * errors[smallest], len(by_source), count - len(by_source))
 
 
 def _from_shared_draws(

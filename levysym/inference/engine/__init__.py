@@ -3,6 +3,7 @@
 from ._alternatives import ALTERNATIVES, built_in_laws, read_alternatives
 from ._jobs import MAX_RESAMPLES, MAX_SIZE, Job, Reducer, Sampler, require_feasible
 from ._null_draws import LEVY, default_resamples, null_draws
+from ._resamplers import resampler
 from ._runner import Runner
 from ._seeds import DEFAULT_SEED, Seed, seed_from
 
@@ -22,5 +23,6 @@ __all__ = [
     "null_draws",
     "read_alternatives",
     "require_feasible",
+    "resampler",
     "seed_from",
 ]

@@ -44,7 +44,7 @@ class Sampler(Protocol):
 
 @dataclass(frozen=True)
 class Job:
-    law: Sampler
+    sampler: Sampler
     reducers: tuple[Reducer, ...]
     n: int
     resamples: int
@@ -56,13 +56,12 @@ class Job:
 
     @property
     def work(self) -> float:
-        return self.resamples * max(
-            self.law.width(self.n), *(r._cost(self.n) for r in self.reducers)
-        )
+        width = self.sampler.width(self.n)
+        return self.resamples * max(width, *(r._cost(self.n) for r in self.reducers))
 
     @property
     def rows_per_chunk(self) -> int:
-        return max(1, _CHUNK_VALUES // self.law.width(self.n))
+        return max(1, _CHUNK_VALUES // self.sampler.width(self.n))
 
     @property
     def chunks(self) -> range:
@@ -71,15 +70,15 @@ class Job:
     def run(self, chunks: range, stop: threading.Event | None = None) -> Array:
         """Draw, sort and reduce: a row for each reducer and a column for each resample."""
         _keep_freed_memory()
-        step = rows_per_batch(self.law.width(self.n))
+        step = rows_per_batch(self.sampler.width(self.n))
         columns = []
         for chunk in chunks:
-            rng = self.seed.stream(self.law.stream, self.n, chunk)
+            rng = self.seed.stream(self.sampler.stream, self.n, chunk)
             rows = min(self.rows_per_chunk, self.resamples - chunk * self.rows_per_chunk)
             for start in range(0, rows, step):
                 if stop and stop.is_set():
                     raise InterruptedError
-                batch = self.law.draw(rng, min(step, rows - start), self.n, self.known_location)
+                batch = self.sampler.draw(rng, min(step, rows - start), self.n, self.known_location)
                 with np.errstate(all="ignore"):
                     columns.append([reducer._compute(batch) for reducer in self.reducers])
         return np.concatenate(columns, axis=1)

@@ -24,20 +24,23 @@ _RESAMPLES_UP_TO_COST = {99_999: 500, 9_999: 5000}
 _FEWEST_RESAMPLES = 999
 
 
+def standard_levy(rng: np.random.Generator, rows: int, n: int) -> Array:
+    """Sorted samples of Lv(1), as 1/Z² for a normal Z: much quicker than inverting the CDF."""
+    x = rng.standard_normal((rows, n))
+    np.reciprocal(np.square(x, out=x), out=x)
+    x.sort()
+    return x
+
+
 @dataclass(frozen=True)
 class _Levy:
-    """Lv(1) as 1/Z², for a standard normal Z: several times quicker than inverting the CDF."""
-
     stream = 0
 
     def width(self, n: int) -> int:
         return n
 
     def draw(self, rng: np.random.Generator, rows: int, n: int, known_location: bool) -> Batch:
-        x = rng.standard_normal((rows, n))
-        np.reciprocal(np.square(x, out=x), out=x)
-        x.sort()
-        return Batch(x, known_location)
+        return Batch(standard_levy(rng, rows, n), known_location)
 
 
 @dataclass(frozen=True)

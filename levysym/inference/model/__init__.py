@@ -1,21 +1,30 @@
 """The likelihood, the estimates and the law's moments."""
 
 from ._batch import BATCH_VALUES, Batch, in_batches, normalised, rows_per_batch, thinning
+from ._empirical import Atoms, detection_limits, stopping_times, turnbull
 from ._estimates import MLE, Estimate, estimate_both, estimate_scale, obstacle_to_the_joint_fit
+from ._maximum import maximise
 from ._moments import qcm, qcv, sample_qcm, sample_qcv
 from ._precise import constant, precisely
+from ._recorded import RecordedBatch, RecordedModel, model_of
 from ._roots import decreasing_root
 
 __all__ = [
     "BATCH_VALUES",
     "MLE",
+    "Atoms",
     "Batch",
     "Estimate",
+    "RecordedBatch",
+    "RecordedModel",
     "constant",
     "decreasing_root",
+    "detection_limits",
     "estimate_both",
     "estimate_scale",
     "in_batches",
+    "maximise",
+    "model_of",
     "normalised",
     "obstacle_to_the_joint_fit",
     "precisely",
@@ -24,5 +33,7 @@ __all__ = [
     "rows_per_batch",
     "sample_qcm",
     "sample_qcv",
+    "stopping_times",
     "thinning",
+    "turnbull",
 ]

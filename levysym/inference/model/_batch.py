@@ -120,13 +120,18 @@ class Batch:
         return np.asarray(generated.scale_mle(self.mean_inverse))
 
     @computed_once
+    def tested_scale(self) -> Array:
+        """That of the law which the samples are held against."""
+        return self.scale
+
+    @computed_once
     def cov_inverse_log(self) -> Array:
         return self.mean(self.inverse - self.mean_inverse[:, None], np.log(self.inverse))
 
     @computed_once
     def sf(self) -> Array:
         """The fitted survival function at each value."""
-        return np.asarray(generated.sf(self.positive, self.scale[:, None]))
+        return np.asarray(generated.sf(self.positive, self.tested_scale[:, None]))
 
     @computed_once
     def cdf(self) -> Array:
@@ -144,7 +149,7 @@ class Batch:
         """The plain logarithm is as good, and much quicker, except far out in the tail."""
         logarithm = np.log(tail)
         rows, columns = np.divmod(np.flatnonzero(tail < _FAR_TAIL), tail.shape[1])
-        logarithm[rows, columns] = exact(self.positive[rows, columns], self.scale[rows])
+        logarithm[rows, columns] = exact(self.positive[rows, columns], self.tested_scale[rows])
         return logarithm
 
 

@@ -53,22 +53,27 @@ class Estimate:
         if self.window and self._moment == "qcv" and not np.ptp(row[self.window.ranks(len(row))]):
             return (
                 f"ties leave the window {self.window} with no spread; "
-                "widen the window, or record the data with more digits"
+                "widen the window, or say how the data were rounded, with "
+                "recorded(x, resolution=...) or --resolution"
             )
         return None
 
 
 def obstacle_to_the_joint_fit(row: Array) -> str | None:
     """Why this sorted sample has no maximum likelihood location."""
-    ties = int(np.sum(row == row[0]))
-    if constant("profile_root") * ties < len(row):
+    return obstacle_from_ties(int(np.sum(row == row[0])), len(row))
+
+
+def obstacle_from_ties(ties: int, n: int) -> str | None:
+    """The same, from the number of exact values at the minimum."""
+    if constant("profile_root") * ties < n:
         return None
     if ties == 1:
         return "fitting the location needs at least 4 observations; pass a known loc"
     return (
-        f"ties at the minimum ({ties} of {len(row)} values, a third or more) make the likelihood "
+        f"ties at the minimum ({ties} of {n} values, a third or more) make the likelihood "
         "unbounded, or leave it no maximum, as the location nears them; pass a known loc, or "
-        "record the data with more digits"
+        "say how the data were rounded, with recorded(x, resolution=...) or --resolution"
     )
 
 

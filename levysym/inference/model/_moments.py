@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..._errors import InputError
 from ...generated import for_numpy as generated
-from ..sample import Array, as_floats, read, require_observations, window
+from ..sample import Array, as_floats, read, require_exact, require_observations, window
 from ._precise import constant
 
 _TOLERANCE = 5e-13
@@ -101,6 +101,7 @@ def _on_a_window(
     samples = read(x, axis=axis, nan_policy=nan_policy, must_vary=False)
     for group in samples.groups:
         require_observations(name, [(levels, least)], group.n)
+        require_exact(name, [(levels, least)], group)
     values = samples.shaped(moment(g.rows[:, levels.ranks(g.n)], axis=-1) for g in samples.groups)
     return values.copy() if samples.shape else values
 

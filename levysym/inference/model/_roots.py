@@ -16,6 +16,7 @@ def decreasing_root(
     start: Array,
     low: Array,
     high: Array,
+    tolerance: float = _TOLERANCE,
 ) -> Array:
     """The root in (low, high) of a decreasing function, by Newton's method with bisection.
 
@@ -30,7 +31,7 @@ def decreasing_root(
         value, slope = equation(point, slice(None) if len(active) == len(roots) else active)
         low, high = np.where(value > 0, point, low), np.where(value < 0, point, high)
         newton = point - value / slope
-        done = abs(newton - point) <= _TOLERANCE
+        done = abs(newton - point) <= tolerance
         roots[active[done]] = newton[done]
         point = np.where((low < newton) & (newton < high), newton, (low + high) / 2)
         active, point, low, high = (array[~done] for array in (active, point, low, high))

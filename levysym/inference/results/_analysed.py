@@ -6,11 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from ..._errors import warn
 from ...report import Block, Cell, Note, Record, Table
-from ..model import estimate_both, estimate_scale
-from ..sample import Array, Samples
+from ..model import RecordedModel, estimate_both, estimate_scale, model_of
+from ..sample import Group, Samples, as_tables, read
+from . import _recording
 
 _MOST_ROWS = 100
+_ON_THE_EDGE = (
+    "the likelihood is largest on its edge, as the scale goes to 0: above the truncation limit the "
+    "data fall off like the law's far tail, or faster, and give the scale only an upper bound"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,14 +24,33 @@ class AnalysedData:
     samples: Samples
     loc: float | None
     """The known location, which has been subtracted from the samples."""
+    scale: float | None
+    """The known scale."""
+
+    @classmethod
+    def of(
+        cls, x: Any, loc: float | None, scale: float | None, axis: int, nan_policy: str
+    ) -> "AnalysedData":
+        samples = read(x, axis=axis, nan_policy=nan_policy, above=loc, diagnose=True)
+        return cls(samples if scale is None else as_tables(samples), loc, scale)
 
     @cached_property
-    def maximum_likelihood(self) -> list[tuple[Array | float, Array]]:
+    def models(self) -> list[tuple[Group, RecordedModel | None]]:
+        known = self.loc is not None
+        return [(group, model_of(group, known, self.scale)) for group in self.samples.groups]
+
+    @cached_property
+    def maximum_likelihood(self) -> list[tuple[Any, Any]]:
         """The location and scale of each group."""
-        groups = self.samples.groups
-        if self.loc is None:
-            return [estimate_both(group.rows) for group in groups]
-        return [(self.loc, estimate_scale(group.rows)) for group in groups]
+
+        def of_group(group: Group, model: RecordedModel | None) -> tuple[Any, Any]:
+            if model:
+                return model.estimates
+            if self.loc is None:
+                return estimate_both(group.rows)
+            return self.loc, estimate_scale(group.rows)
+
+        return [of_group(*pair) for pair in self.models]
 
     @property
     def fitted(self) -> tuple[Any, Any]:
@@ -40,7 +65,26 @@ class AnalysedData:
     @property
     def law(self) -> str:
         where = "some location" if self.loc is None else f"location {self.loc:.15g}"
-        return f"a one-sided Lévy distribution with {where} and some scale"
+        width = "some scale" if self.scale is None else f"scale {self.scale:.15g}"
+        return f"a one-sided Lévy distribution with {where} and {width}"
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        samples = self.samples
+        on_the_edge = [
+            samples.label(group.members[0])
+            for group, model in self.models
+            if model and group.is_truncated and model.scale_vanishes
+        ]
+        if not on_the_edge:
+            return list(samples.warnings)
+        others = f" and {len(on_the_edge) - 1:,} more" if len(on_the_edge) > 1 else ""
+        which = f"{on_the_edge[0]}{others}: " if samples.shape else ""
+        return [*samples.warnings, which + _ON_THE_EDGE]
+
+    def warn(self) -> None:
+        for message in self.warnings:
+            warn(message)
 
     def facts(self) -> list[tuple[str, Cell]]:
         samples = self.samples
@@ -52,13 +96,35 @@ class AnalysedData:
             facts.append(("Missing, omitted", int(samples.omitted.sum())))
         return facts
 
-    def notes(self) -> list[Block]:
-        return [Note(note) for note in self.samples.notes]
+    def recording(self) -> list[tuple[str, Cell]]:
+        return _recording.facts(self.samples)
 
-    def records(self, columns: Record) -> list[Record]:
+    def caption(self) -> str:
+        """For a figure, which may be shown without its summary."""
+        recording = "; ".join(f"{label.lower()}: {words}" for label, words in self.recording())
+        symptoms = [f"Warning: {message.partition(';')[0]}." for message in self.warnings]
+        return " ".join([f"{recording.capitalize()}.", *symptoms] if recording else symptoms)
+
+    def warning_lines(self) -> list[str]:
+        return [f"Warning: {message}." for message in self.warnings]
+
+    def notes(self) -> list[Block]:
+        return [Note(note) for note in (*self.warning_lines(), *self.samples.notes)]
+
+    def _settings(self) -> Record:
+        known_scale = {} if self.scale is None else {"known_scale": self.scale}
+        return known_scale | _recording.columns(self.samples)
+
+    def optional_columns(self) -> Record:
+        """Those that only some data have. They go last, so that the others keep their places."""
+        warnings = {"warnings": " ".join(self.warning_lines())} if self.warnings else {}
+        return self._settings() | warnings
+
+    def records(self, columns: Record, last: Record | None = None) -> list[Record]:
         """A row for each sample, from columns that hold one value, or one for each."""
         omitted = self.samples.omitted.reshape(self.samples.shape)
         columns = {**columns, "nobs": self.nobs, "omitted": omitted, "known_loc": self.loc}
+        columns |= (last or {}) | self.optional_columns()
         lists = [np.broadcast_to(v, self.samples.shape).ravel().tolist() for v in columns.values()]
         return [
             {"data": self.samples.label(member), **dict(zip(columns, row, strict=True))}
@@ -70,7 +136,9 @@ class AnalysedData:
         labels = {"labels": samples.labels} if samples.labels else {}
         omitted = samples.omitted.reshape(samples.shape)
         head = {"data": samples.name, **labels, "nobs": self.nobs, "omitted": omitted}
-        return {**head, "notes": samples.notes, "known_loc": self.loc}
+        warnings = {"warnings": self.warnings} if self.warnings else {}
+        head |= {"notes": samples.notes, "known_loc": self.loc}
+        return head | self._settings() | warnings
 
 
 def table_of_samples(columns: list[str], rows: list[list[Cell]]) -> list[Block]:

@@ -22,6 +22,16 @@ _OVERALL_OF_TWO_PARTS = (
     "The overall p-value is twice the smaller of two (Bonferroni's bound): that of the simulated "
     "test, and that of the others together, calibrated on their joint normal limit."
 )
+_OVERALL_OF_TWO_SIMULATIONS = (
+    "The overall p-value is twice the smaller of two (Bonferroni's bound): that of the thinned "
+    "test, and that of the others together, calibrated on their joint null distribution."
+)
+
+
+def _how_it_was_found(overall: Overall) -> str:
+    if overall.simulated_parts + overall.normal_parts == 1:
+        return _OVERALL
+    return _OVERALL_OF_TWO_PARTS if overall.normal_parts else _OVERALL_OF_TWO_SIMULATIONS
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,6 +82,8 @@ class BatteryResult(Result):
         panels = plots.panels(len(self._tests), ax)
         for test, panel in zip(self._tests, panels, strict=True):
             test.plot(ax=panel)
+        if ax is None:
+            plots.caption(panels[0].figure, self._data.caption())
         return panels[0].figure
 
     def report(self) -> str:
@@ -96,7 +108,7 @@ class BatteryResult(Result):
             blocks += self._by_sample()
         else:
             blocks += [self._by_test(), Note(_words.verdict(self.pvalue, "overall p"))]
-        notes = [_OVERALL_OF_TWO_PARTS if each.is_a_bound else _OVERALL for each in self._overall]
+        notes = [_how_it_was_found(each) for each in self._overall]
         notes += [caveat for test in self._tests for caveat in test._caveats()]
         blocks += map(Note, dict.fromkeys(notes))
         blocks += [Note(f"Left out: {reason}.") for _, reason in self._left_out]
@@ -128,13 +140,9 @@ class BatteryResult(Result):
         return table_of_samples(["p-values", *self.tests, "overall"], rows)
 
     def _records(self) -> list[Record]:
-        overall = {"pvalue": self.pvalue, "pvalue_stderr": self.pvalue_stderr}
-        columns = {f"overall_{name}": np.ravel(values).tolist() for name, values in overall.items()}
-        return [
-            {**record, **{name: values[member] for name, values in columns.items()}}
-            for member, records in enumerate(zip(*(t._records() for t in self._tests), strict=True))
-            for record in records
-        ]
+        overall = {"overall_pvalue": self.pvalue, "overall_pvalue_stderr": self.pvalue_stderr}
+        by_test = (self._data.records(test._row(), overall) for test in self._tests)
+        return [record for records in zip(*by_test, strict=True) for record in records]
 
     def _payload(self) -> Record:
         return {

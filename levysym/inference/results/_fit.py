@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ...generated import for_numpy as generated
+from ..._errors import InputError
 from ...report import Block, Cell, Document, Facts, Record, Result, Table, plots, resolved
-from ..calibration import Intervals
+from ..calibration import Intervals, PivotFit, ProfileFit
 from ..sample import Array, arguments
 from . import _fit_plots, _plots
 from ._analysed import AnalysedData, table_of_samples
+from ._compared import compared
 
 _METHODS = {
     "mle": "maximum likelihood (MLE)",
@@ -29,7 +30,7 @@ class FitResult(Result):
     ----------
     loc, scale : float
     params, bse : ndarray
-        (scale,), or (loc, scale) if both were fitted, and their asymptotic standard errors.
+        Whichever of loc and scale were fitted, and their asymptotic standard errors.
     llf, aic : float
         The log-likelihood at the estimates, and Akaike's criterion.
     distribution : scipy.stats.levy, frozen
@@ -38,21 +39,29 @@ class FitResult(Result):
     """
 
     _data: AnalysedData
-    _estimates: tuple[tuple[Array | float, Array], ...]
-    """The location and the scale of each group of samples."""
-    _intervals: Intervals
+    _fits: tuple[PivotFit | ProfileFit, ...]
+    """One for each group of samples."""
 
     @cached_property
     def loc(self) -> Any:
-        return self._data.samples.shaped(loc for loc, _ in self._estimates)
+        return self._data.samples.shaped(fit.loc for fit in self._fits)
 
     @cached_property
     def scale(self) -> Any:
-        return self._data.samples.shaped(scale for _, scale in self._estimates)
+        return self._data.samples.shaped(fit.scale for fit in self._fits)
 
     @property
     def _names(self) -> list[str]:
-        return ["loc", "scale"] if self._data.loc is None else ["scale"]
+        return [name for name in ("loc", "scale") if getattr(self._data, name) is None]
+
+    @property
+    def _intervals(self) -> Intervals:
+        return self._fits[0].intervals
+
+    def _stacked(self, by_group: list[Any]) -> Array:
+        """From a list of values for each group, an array with those along its last axis."""
+        columns = [self._data.samples.shaped(column) for column in zip(*by_group, strict=True)]
+        return np.stack(columns, axis=-1)
 
     @property
     def params(self) -> Array:
@@ -60,17 +69,11 @@ class FitResult(Result):
 
     @property
     def bse(self) -> Array:
-        unit = np.asarray(self.scale / np.sqrt(self.nobs))
-        return np.asarray(unit[..., None] * self._intervals.deviations)
+        return self._stacked([fit.errors for fit in self._fits])
 
     @cached_property
     def llf(self) -> Any:
-        def of_group(rows: Array, loc: Array | float, scale: Array) -> Array:
-            distances = rows if self._data.loc is not None else rows - np.reshape(loc, (-1, 1))
-            return np.asarray(generated.logpdf(distances, scale[:, None]).sum(axis=1))
-
-        pairs = zip(self._data.samples.groups, self._estimates, strict=True)
-        return self._data.samples.shaped(of_group(group.rows, *fit) for group, fit in pairs)
+        return self._data.samples.shaped(fit.llf for fit in self._fits)
 
     @property
     def aic(self) -> Any:
@@ -88,21 +91,23 @@ class FitResult(Result):
     def distribution(self) -> Any:
         from scipy.stats import levy
 
+        if np.any(self.scale == 0):
+            raise InputError(
+                "the fitted scale is 0, which is no Lévy law; conf_int() gives its upper bound"
+            )
         return levy(loc=self.loc, scale=self.scale)
 
     def conf_int(self, alpha: float = 0.05) -> Array:
-        """Return equal-tailed intervals of level 1 - alpha: (lower, upper) for each parameter.
+        """Return intervals of level 1 - alpha: (lower, upper) for each parameter.
 
-        They invert the distribution of the estimates' errors in units of the scale, which is the
-        same for all parameters, and so they hold their level in small samples.
+        For a complete sample they are equal-tailed, and invert the distribution of the estimates'
+        errors in units of the scale. That is the same for all parameters, and so they hold their
+        level in small samples. For recorded data, or a known scale, they hold the values that the
+        likelihood ratio does not reject.
         """
-        alpha, samples = arguments.level(alpha), self._data.samples
-        by_group = [
-            self._intervals.bounds(group.n, alpha, *fit, group.rows[:, 0])
-            for group, fit in zip(samples.groups, self._estimates, strict=True)
-        ]
-        bounds = [samples.shaped(bound) for bound in zip(*by_group, strict=True)]
-        return np.stack(bounds, axis=-1).reshape(*samples.shape, -1, 2)
+        alpha = arguments.level(alpha)
+        bounds = self._stacked([fit.bounds(alpha) for fit in self._fits])
+        return bounds.reshape(*self._data.samples.shape, -1, 2)
 
     def plot(self, *, kind: str | None = None, ax: Any = None) -> Any:
         """Draw the sample against the fitted law.
@@ -115,31 +120,34 @@ class FitResult(Result):
         ax : Axes or three Axes, optional
         """
         _plots.require_one_sample(self._data)
-        intervals = self._intervals
-        fit = _fit_plots.Fitted.of(
-            self._data, intervals.estimator, *self._estimates[0], intervals.seed
-        )
+        intervals, (found,) = self._intervals, self._fits
+        fit = compared(self._data, intervals.estimator, found.loc, found.scale, intervals.seed)
         if kind is None and (ax is None or np.ndim(ax)):
             panels = plots.panels(len(_fit_plots.KINDS), ax)
-            for draw, panel in zip(_fit_plots.KINDS.values(), panels, strict=True):
-                draw(panel, fit)
+            _fit_plots.draw_all(panels, fit, is_our_figure=ax is None)
             return panels[0].figure
         draw = _fit_plots.KINDS[arguments.choice("kind", kind or "qq", _fit_plots.KINDS)]
-        return draw(plots.axes(ax), fit)
+        panel = draw(plots.axes(ax), fit)
+        if ax is None:
+            plots.caption(panel.figure, fit.caption)
+        return panel
 
     def __repr__(self) -> str:
         return f"FitResult(method={self.method!r}, loc={self.loc}, scale={self.scale})"
 
     def _document(self) -> Document:
         data, window = self._data, self._intervals.estimator.estimate.window
-        methods = dict.fromkeys(self._intervals.describe(g.n) for g in data.samples.groups)
+        methods = dict.fromkeys(fit.description for fit in self._fits)
         facts: list[tuple[str, Cell]] = [
             ("Data", data.samples.name),
+            *data.recording(),
             ("Method", _METHODS[self.method] + (f" on the window {window}" if window else "")),
             ("Intervals", "; ".join(methods)),
             *data.facts(),
             ("Location", "fitted" if data.loc is None else f"{data.loc:.15g} (known)"),
         ]
+        if data.scale is not None:
+            facts.append(("Scale", f"{data.scale:.15g} (known)"))
         columns = ["", "estimate", "std err", "[0.025", "0.975]"]
         rows = [self._row(record) for record in self._records()]
         blocks: list[Block]
@@ -152,8 +160,9 @@ class FitResult(Result):
 
     @staticmethod
     def _row(record: Record) -> list[Cell]:
-        values = [resolved(record[key], record["stderr"]) for key in ("estimate", "lower", "upper")]
-        return [record["data"], record["parameter"], values[0], record["stderr"], *values[1:]]
+        error = None if np.isnan(record["stderr"]) else record["stderr"]
+        values = [resolved(record[key], error or 0) for key in ("estimate", "lower", "upper")]
+        return [record["data"], record["parameter"], values[0], error or "-", *values[1:]]
 
     def _columns(self) -> list[Record]:
         params, bse, bounds = self.params, self.bse, self.conf_int()

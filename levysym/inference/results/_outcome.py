@@ -12,6 +12,8 @@ from ..sample import Array
 from ..statistics import Statistic
 from . import _words
 
+_DRAWN = {"recorded samples": " recorded like the data", "counts in cells": " of counts in cells"}
+
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
@@ -54,5 +56,7 @@ class Outcome:
     @property
     def method(self) -> str:
         if self.null.resamples:
-            return f"simulation, {self.null.resamples:,} resamples"
+            return (
+                f"simulation, {self.null.resamples:,} resamples{_DRAWN.get(self.null.source, '')}"
+            )
         return f"asymptotic, {self.statistic._limit_name}"

@@ -1,6 +1,5 @@
 """The arrays behind the plots of a test, and the page that holds them all."""
 
-import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -11,8 +10,10 @@ from ..._errors import InputError
 from ...report import Result, page, plots
 from ..calibration import Estimator, NormalNull
 from ..engine import DEFAULT_SEED, seed_from
+from ..statistics import FITTED_LAW
 from . import _fit_plots
 from ._analysed import AnalysedData
+from ._compared import compared
 from ._outcome import Outcome
 
 _BINS = 60
@@ -65,11 +66,11 @@ def report(
         plot(ax=panel)
     figures = [("The statistic under the null hypothesis", figure)]
     ((loc, scale),) = data.maximum_likelihood
-    if 0 < scale[0] < math.inf:
+    if np.all(np.isfinite(scale) & ((scale > 0) | data.samples.groups[0].is_truncated)):
         figure, panels = plots.detached(len(_fit_plots.KINDS))
-        fitted = _fit_plots.Fitted.of(data, Estimator(), loc, scale, seed_from(DEFAULT_SEED))
-        for draw, panel in zip(_fit_plots.KINDS.values(), panels, strict=True):
-            draw(panel, fitted)
-        figures.insert(0, ("The data against the law fitted by maximum likelihood", figure))
+        fitted = compared(data, Estimator(), loc, scale, seed_from(DEFAULT_SEED))
+        _fit_plots.draw_all(panels, fitted, is_our_figure=True)
+        law = "the given law" if None not in (data.loc, data.scale) else FITTED_LAW
+        figures.insert(0, (f"The data against {law}", figure))
     title = f"Does {data.samples.name} follow a Lévy distribution?"
     return page(title, verdict, [result.render("html")], figures)

@@ -17,11 +17,13 @@ from ...report import (
     Record,
     Result,
     Table,
+    plots,
     pvalue,
     text,
 )
 from ..engine import Seed
 from ..sample import Array
+from ..statistics import FITTED_LAW, Statistic
 from . import _plots, _words
 from ._analysed import AnalysedData, table_of_samples
 from ._outcome import Outcome
@@ -122,6 +124,7 @@ class LevyTestResult(Result):
         estimates = [f"{label} = {text(value)}" for label, value in _words.estimates(self._data)]
         lines = [
             f"data:  {self._data.samples.name}",
+            *(f"{label.lower()}: {text(value)}" for label, value in self._data.recording()),
             f"{self.name} = {outcome.shown(self.statistic)}, n = {self.nobs}, "
             f"p-value {_words.equals(self.pvalue)}"
             + " (the smallest that these resamples can give)"
@@ -131,6 +134,7 @@ class LevyTestResult(Result):
             f"method: {outcome.method}" + f", seed {self._seed}" * bool(self.n_resamples),
             "fitted law: " + ", ".join(estimates),
             *self._powerless(),
+            *self._data.warning_lines(),
         ]
         if omitted := self._data.samples.omitted.sum():
             lines.insert(1, f"missing values omitted: {omitted}")
@@ -140,7 +144,10 @@ class LevyTestResult(Result):
     def plot(self, *, ax: Any = None) -> Any:
         """Draw the null distribution, rejection region and observed value; return the axes."""
         _plots.require_one_sample(self._data)
-        return _plots.null_distribution(ax, self._outcomes[0], self.nobs, _words.LEVEL)
+        panel = _plots.null_distribution(ax, self._outcomes[0], self.nobs, _words.LEVEL)
+        if ax is None:
+            plots.caption(panel.figure, self._data.caption())
+        return panel
 
     def report(self) -> str:
         """Return one self-contained HTML page with the verdict, the tables and the plots."""
@@ -168,7 +175,7 @@ class LevyTestResult(Result):
         statistics = dict.fromkeys(outcome.statistic for outcome in self._outcomes)
         facts = _words.hypotheses(self._data)
         for statistic in statistics:
-            facts += [("Test", statistic.name), ("Statistic", statistic._definition)]
+            facts += [("Test", statistic.name), ("Statistic", self._definition_of(statistic))]
             if statistic.windows:
                 facts.append(("Windows", ", ".join(map(str, statistic.windows))))
         methods = dict.fromkeys(outcome.method for outcome in self._outcomes)
@@ -202,13 +209,23 @@ class LevyTestResult(Result):
         blocks += [*map(Note, self._caveats()), *self._data.notes()]
         return Document("One-sided Lévy goodness-of-fit test", blocks)
 
+    def _definition_of(self, statistic: Statistic) -> Cell:
+        definition = statistic._definition
+        if self._data.scale is None or not isinstance(definition, str):
+            return definition
+        law = "the law with the known scale" if self._data.loc is None else "the given law"
+        return definition.replace(FITTED_LAW, law)
+
     def _columns(self) -> Record:
         names = ("name", "statistic", "pvalue", "pvalue_stderr", "alternative", "method")
         return {name: getattr(self, name) for name in (*names, "n_resamples", "seed")}
 
-    def _records(self) -> list[Record]:
+    def _row(self) -> Record:
         lower, upper = self.critical_values[_words.LEVEL]
-        return self._data.records({**self._columns(), "lower_5pct": lower, "upper_5pct": upper})
+        return {**self._columns(), "lower_5pct": lower, "upper_5pct": upper}
+
+    def _records(self) -> list[Record]:
+        return self._data.records(self._row())
 
     def _entry(self) -> Record:
         """This test among the "tests" of the JSON."""

@@ -13,6 +13,7 @@ LEVEL = 0.05
 def hypotheses(data: AnalysedData) -> list[tuple[str, Cell]]:
     return [
         ("Data", data.samples.name),
+        *data.recording(),
         ("Null hypothesis", f"the data come from {data.law}"),
         ("Alternative", "they come from another distribution"),
     ]
@@ -23,11 +24,12 @@ def estimates(data: AnalysedData) -> list[tuple[str, Cell]]:
     if data.samples.shape:
         return []
     loc, scale = data.fitted
-    if not 0 < scale < math.inf:
+    if not (0 < scale < math.inf or (scale == 0 and data.samples.groups[0].is_truncated)):
         return [("Scale (MLE)", "none exists")]
+    width = ("Scale (MLE)", scale) if data.scale is None else ("Scale (known)", f"{scale:.15g}")
     if data.loc is None:
-        return [("Location (MLE)", resolved(loc, scale / 10)), ("Scale (MLE)", scale)]
-    return [("Location (known)", f"{loc:.15g}"), ("Scale (MLE)", scale)]
+        return [("Location (MLE)", resolved(loc, scale / 10)), width]
+    return [("Location (known)", f"{loc:.15g}"), width]
 
 
 def settings(data: AnalysedData, methods: Iterable[str]) -> list[tuple[str, Cell]]:

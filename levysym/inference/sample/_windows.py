@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._errors import InputError
+from ._groups import Group, PlainGroup
 from .arguments import real
 
 _ROUNDING = Fraction(1, 2**51)
@@ -59,6 +60,48 @@ def require_observations(user: str, needs: Sequence[Need], n: int) -> None:
                 f"{short.count(n)} of the observations and needs {least}; widen it, or change the "
                 f"sample ({_size_that_works(needs, n)})"
             )
+
+
+def _require_uncensored(user: str, needs: Sequence[Need], n: int, known: slice) -> None:
+    """Refuse windows that reach beyond the known ranks, and name some that would do."""
+    windows = list(dict.fromkeys(edges for edges, _ in needs))
+    reaching = [
+        w for w in windows if w.ranks(n).start < known.start or w.ranks(n).stop > known.stop
+    ]
+    if not reaching:
+        return
+    # Squeeze all windows alike into the levels that are left, in hundredths.
+    lowest, highest = min(w.a for w in windows), max(w.b for w in windows)
+    first = max(lowest, math.ceil(Fraction(100 * known.start, n)) / 100)
+    last = min(highest, math.floor(Fraction(100 * known.stop, n)) / 100)
+    stretch = (last - first) / (highest - lowest)
+    moved = {w: Window(*(round(first + (e - lowest) * stretch, 2) for e in w)) for w in windows}
+    if len(set(moved.values())) < len(windows) or any(moved[w].count(n) < k for w, k in needs):
+        way_out = "too few ranks are left for other windows, so use the default test or fit"
+    elif len(windows) == 1:
+        way_out = f"the window {moved[windows[0]]} would do"
+    else:
+        way_out = f"the windows {' and '.join(map(str, moved.values()))} would do"
+    raise InputError(f"censored values may fall in the window {reaching[0]} of {user}; {way_out}")
+
+
+def require_exact(
+    user: str, needs: Sequence[Need], group: Group, *, or_rounded: bool = False
+) -> None:
+    """Refuse a sample in which a value that `user` reads is not known.
+
+    It reads the windows of `needs`, or every value if there are none.
+    """
+    if isinstance(group, PlainGroup):
+        return
+    way_out = "the default test and fit allow for that"
+    if group.is_truncated:
+        raise InputError(f"{user} needs the whole law, and the data are truncated; {way_out}")
+    if group.rounded.any() and not or_rounded:
+        raise InputError(f"{user} needs exact values, and the data are rounded; {way_out}")
+    if group.censored.any() and not needs:
+        raise InputError(f"{user} needs every value, and some are censored; {way_out}")
+    _require_uncensored(user, needs, group.n, group.known_ranks)
 
 
 def _size_that_works(needs: Sequence[Need], n: int) -> str:

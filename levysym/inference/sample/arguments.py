@@ -18,6 +18,12 @@ def location(value: Any) -> float | None:
     return None if value is None else real("loc, unless it is None for unknown,", value)
 
 
+def scale(value: Any) -> float | None:
+    if value is not None and real("scale, unless it is None for unknown,", value) <= 0:
+        raise InputError(f"scale must be positive, not {value}")
+    return None if value is None else float(value)
+
+
 def level(value: Any) -> float:
     if not 0 < (alpha := real("alpha", value)) < 1:
         raise InputError(f"alpha must lie between 0 and 1, such as 0.05 for 5%, not {value!r}")

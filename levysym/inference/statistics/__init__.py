@@ -7,11 +7,21 @@ from ..._errors import InputError, similar
 from ..sample import arguments, window
 from . import _edf, _formula
 from ._base import OUT_OF_RANGE, Statistic
+from ._edf import FITTED_LAW
 from ._jackknife import JEL
 from ._laplace import J, R
 from ._stein import Delta
 
-__all__ = ["OUT_OF_RANGE", "Statistic", "is_auto", "resolve", "statistic", "statistic_list"]
+__all__ = [
+    "FITTED_LAW",
+    "OUT_OF_RANGE",
+    "THINNED_ABOVE",
+    "Statistic",
+    "is_auto",
+    "resolve",
+    "statistic",
+    "statistic_list",
+]
 
 _BUILT_IN = {
     known.name.lower(): known
@@ -23,7 +33,7 @@ _BUILT_IN = {
     ]
 }
 _A_RANGE = (1e-3, 1e3)
-_THINNED_ABOVE = 5000
+THINNED_ABOVE = 5000
 
 
 def statistic(
@@ -73,7 +83,7 @@ def resolve(given: Any, n: int = 0, known_location: bool = True) -> Statistic:
     if not is_auto(given):
         return _look_up(given)
     chosen = _edf.RECOMMENDED[known_location]
-    if n <= _THINNED_ABOVE:
+    if n <= THINNED_ABOVE:
         return chosen
     return dataclasses.replace(chosen, name=f"thinned {chosen.name}", _thinned=True)
 

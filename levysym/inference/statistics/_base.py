@@ -9,8 +9,19 @@ from numpy.typing import ArrayLike
 
 from ..._errors import InputError
 from ...report import Cell, plots
-from ..model import Batch, in_batches
-from ..sample import Array, Group, Samples, Window, arguments, as_floats, read
+from ..model import Batch, RecordedModel, in_batches, model_of
+from ..sample import (
+    Array,
+    Group,
+    Need,
+    RecordedGroup,
+    Samples,
+    Window,
+    arguments,
+    as_floats,
+    read,
+    require_exact,
+)
 
 OUT_OF_RANGE = (
     "it cannot be computed in floating point, as the values lie too close together or span too "
@@ -39,7 +50,7 @@ class Statistic(ABC):
     name: str = field(compare=False)
 
     alternative = "two-sided"
-    _refits_location = False
+    _uses_the_fitted_law = False
     _least = 3
     _may_be_infinite = False
     _thinned = False
@@ -74,7 +85,10 @@ class Statistic(ABC):
         """Return the statistic of each sample along `axis`. The options are `levy_test`'s."""
         loc = None if self.location_free else arguments.location(loc)
         samples = read(x, axis=axis, nan_policy=nan_policy, above=loc)
-        values = samples.shaped(self._observe(samples, g, loc is not None) for g in samples.groups)
+        known = loc is not None
+        values = samples.shaped(
+            self._observe(samples, group, known, model_of(group, known)) for group in samples.groups
+        )
         return values.copy() if samples.shape else values
 
     def influence(self, x: ArrayLike) -> Any:
@@ -130,7 +144,7 @@ class Statistic(ABC):
 
     def _require(self, n: int, known_location: bool) -> None:
         """Refuse a sample size, or an unknown location, that the statistic cannot handle."""
-        if not (known_location or self.location_free or self._refits_location):
+        if not (known_location or self.location_free or self._uses_the_fitted_law):
             raise InputError(
                 f"{self.name} changes when the data are shifted, so it needs a known loc; "
                 "with loc=None use auto, ZA, AD, CvM, KS or C"
@@ -153,14 +167,39 @@ class Statistic(ABC):
         """Whether its null draws differ only by rounding."""
         return False
 
-    def _observe(self, samples: Samples, group: Group, known_location: bool) -> Array:
+    @property
+    def _reads_only(self) -> list[Need]:
+        """Its windows, if it reads no value outside them."""
+        return []
+
+    def _is_resampled(self, group: Group) -> bool:
+        """Whether the recording changes its null distribution."""
+        if not isinstance(group, RecordedGroup):
+            return False
+        return self._uses_the_fitted_law or bool(group.rounded.any())
+
+    def _observe(
+        self, samples: Samples, group: Group, known_location: bool, model: RecordedModel | None
+    ) -> Array:
         """The statistic of a user's samples, or an error that says why one has none."""
         self._require(group.n, known_location)
+        if not self._uses_the_fitted_law:
+            require_exact(self.name, self._reads_only, group, or_rounded=True)
+
+        def undefined(row: int, reason: str | None) -> InputError:
+            subject = samples.label(group.members[row]) if samples.shape else "this sample"
+            return InputError(f"{self.name} is undefined for {subject}: {reason or OUT_OF_RANGE}")
+
         with np.errstate(all="ignore"):
+            if model and self._is_resampled(group):
+                if model.obstacle:
+                    raise undefined(0, model.obstacle)
+                values = self._compute(model.observed(in_cells=self._thinned))
+                if self._undefined(values).any():
+                    raise undefined(0, None)
+                return values
             batches = in_batches(group.rows, known_location)
             values = np.concatenate([self._compute(batch) for batch, _ in batches])
         for row in np.flatnonzero(self._undefined(values))[:1]:
-            subject = samples.label(group.members[row]) if samples.shape else "this sample"
-            reason = self._obstacle(group.rows[row], known_location) or OUT_OF_RANGE
-            raise InputError(f"{self.name} is undefined for {subject}: {reason}")
+            raise undefined(row, self._obstacle(group.rows[row], known_location))
         return values

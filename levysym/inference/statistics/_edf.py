@@ -9,18 +9,18 @@ from ..model import Batch, obstacle_to_the_joint_fit, thinning
 from ..sample import Array
 from ._base import Statistic
 
-_FITTED = " from the law fitted by maximum likelihood"
+FITTED_LAW = "the law fitted by maximum likelihood"
 
 
 @dataclass(frozen=True, repr=False)
 class _Distance(Statistic):
     alternative = "greater"
-    _refits_location = True
+    _uses_the_fitted_law = True
     _distance = ""
 
     @property
     def _definition(self) -> Cell:
-        return self._distance + _FITTED
+        return f"{self._distance} from {FITTED_LAW}"
 
     def _obstacle(self, row: Array, known_location: bool) -> str | None:
         return None if known_location else obstacle_to_the_joint_fit(row)

@@ -17,7 +17,7 @@ from ..._runtime import extend
 from ...generated.declarations import STATISTICS
 from ...report import Cell, Math
 from ..model import Batch, Estimate, precisely
-from ..sample import Array, Window, require_observations
+from ..sample import Array, Need, Window, require_observations
 from ._base import Statistic
 from ._limits import limit_holds
 
@@ -88,6 +88,15 @@ class FormulaStatistic(Statistic):
         null = f" {'+' if self._null_value < 0 else '-'} {abs(self._null_value):.6g}"
         null *= bool(self._null_value)
         return Math(f"sqrt(n) * ({text}{null})", rf"\sqrt{{n}}\left({latex}{null}\right)")
+
+    @property
+    def _reads_only(self) -> list[Need]:
+        estimates = self._estimates
+        return (
+            [need for e in estimates for need in e.needs]
+            if all(e.window for e in estimates)
+            else []
+        )
 
     def _require_size(self, n: int) -> None:
         require_observations(self.name, [need for e in self._estimates for need in e.needs], n)

@@ -1,0 +1,134 @@
+"""Intervals for a recorded sample, which has no exact pivot: those of the likelihood ratio."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.special import ndtri
+
+from ..engine import Job, resampler
+from ..model import Batch, RecordedBatch, RecordedModel, decreasing_root, maximise
+from ..sample import Array
+from ._intervals import Intervals, require_resamples
+from ._null import SimulatedNull
+
+_RESAMPLES = 1999
+_SIMULATED_UP_TO = 500
+_LOC, _SCALE = 0, 1
+_TINY = 1e-30
+_TOLERANCE = 1e-6
+
+
+@dataclass(frozen=True)
+class _LikelihoodRatio:
+    """Twice the log-likelihood that a resample loses with one parameter held at its true value."""
+
+    parameter: int
+    _thinned = False
+
+    def _compute(self, batch: Batch) -> Array:
+        assert isinstance(batch, RecordedBatch)
+        held = maximise(batch.likelihood, batch.start, batch.model.search.holding(self.parameter))
+        return np.asarray(2 * (batch.maximum.llf - held.llf))
+
+    def _cost(self, n: int) -> float:
+        return n
+
+
+@dataclass(frozen=True, eq=False)
+class ProfileFit:
+    intervals: Intervals
+    model: RecordedModel
+
+    @property
+    def loc(self) -> float:
+        return self.model.estimates[0]
+
+    @property
+    def scale(self) -> float:
+        return self.model.estimates[1]
+
+    @property
+    def llf(self) -> Array:
+        return self.model.maximum.llf
+
+    @property
+    def _parameters(self) -> list[int]:
+        return np.flatnonzero(self.model.search.free).tolist()
+
+    @property
+    def errors(self) -> list[float]:
+        """From the observed information. A scale on its edge has none."""
+        (logs,), _, _, (information,) = self.model.maximum
+        inner = [i for i in self._parameters if not (i == _SCALE and self.model.scale_vanishes)]
+        errors = np.full(2, np.nan)
+        covariance = np.linalg.inv(information[np.ix_(inner, inner)])
+        errors[inner] = np.exp(logs[inner]) * np.sqrt(np.diag(covariance))
+        return [float(errors[i]) for i in self._parameters]
+
+    @property
+    def _resamples(self) -> int | None:
+        """How many to simulate; None where the χ² law of the ratio was measured to be right."""
+        if self.intervals.resamples:
+            return self.intervals.resamples
+        is_doubtful = not self.model.known_location and self.model.group.n <= _SIMULATED_UP_TO
+        return _RESAMPLES if is_doubtful and self.model.group.can_be_resampled else None
+
+    @property
+    def description(self) -> str:
+        if resamples := self._resamples:
+            seed = self.intervals.seed
+            return f"likelihood ratio, by simulation, {resamples:,} resamples, seed {seed}"
+        return "likelihood ratio, from its chi-squared limit"
+
+    @cached_property
+    def _simulated_ratios(self) -> list[SimulatedNull]:
+        model, n = self.model, self.model.group.n
+        ratios = tuple(map(_LikelihoodRatio, self._parameters))
+        sampler = resampler(model, in_cells=False)
+        job = Job(
+            sampler, ratios, n, self._resamples or 0, model.known_location, self.intervals.seed
+        )
+        (rows,) = self.intervals.runner.run([job])
+        return [SimulatedNull(row[np.isfinite(row)]) for row in rows]
+
+    def _thresholds(self, alpha: float) -> list[float]:
+        if not (resamples := self._resamples):
+            return [ndtri(alpha / 2) ** 2 for _ in self._parameters]
+        require_resamples(alpha, resamples)
+        return [null.critical(alpha, "greater")[1] for null in self._simulated_ratios]
+
+    def bounds(self, alpha: float) -> list[float]:
+        """The lower and upper bound of the location and of the scale, where they were fitted."""
+        bounds = []
+        for parameter, threshold in zip(self._parameters, self._thresholds(alpha), strict=True):
+            ends = np.exp([self._crossing(parameter, threshold, side) for side in (-1, 1)])
+            if parameter == _LOC:
+                ends = self.model.likelihood.origin - ends[::-1]
+            bounds += ends.tolist()
+        return bounds
+
+    def _crossing(self, parameter: int, threshold: float, side: int) -> float:
+        """The logarithm at which the ratio reaches the threshold; infinite if it never does."""
+        model, search = self.model, self.model.search.holding(parameter)
+        (best,), (llf,), _, (information,) = model.maximum
+        start = model.start_off_the_edge(best)
+
+        def room(distance: Array, _: object = None) -> tuple[Array, Array]:
+            """How far the root of the ratio stays below its threshold, and the slope of that."""
+            start[parameter] = best[parameter] + side * distance[0]
+            held = maximise(model.likelihood, start, search)
+            root = np.sqrt(np.maximum(2 * (llf - held.llf), _TINY))
+            return np.sqrt(threshold) - root, side * held.score[:, parameter] / root
+
+        farthest = abs((search.lowest if side < 0 else search.highest)[parameter] - best[parameter])
+        step = min(1, 1.2 * np.sqrt(threshold / max(information[parameter, parameter], 1)))
+        inside = np.zeros(1)
+        while inside < farthest:
+            outside = np.minimum(inside + step, farthest)
+            if room(outside)[0] < 0:
+                with np.errstate(divide="ignore"):
+                    distance = decreasing_root(room, outside, inside, outside, _TOLERANCE)
+                return float(best[parameter] + side * distance[0])
+            inside, step = outside, min(2 * step, 4)
+        return side * np.inf

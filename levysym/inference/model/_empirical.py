@@ -1,0 +1,78 @@
+"""The distribution function of a recorded sample, and of its limits, with no law assumed."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..sample import Array, RecordedGroup
+
+_MOST_STEPS = 3000
+_TOLERANCE = 1e-9
+
+
+class Atoms(NamedTuple):
+    """A discrete law."""
+
+    places: Array
+    shares: Array
+
+    def up_to(self, points: Array, side: str = "right") -> Array:
+        """The share at or below each point, or with side="left" strictly below it."""
+        totals = np.append(0, self.shares.cumsum())
+        return np.asarray(totals[np.searchsorted(self.places, points, side)])  # type: ignore[call-overload]
+
+
+def turnbull(group: RecordedGroup) -> Atoms:
+    """Turnbull's estimate, which is Kaplan and Meier's where values are only right-censored.
+
+    The mass of an interval is put at its upper end.
+    """
+    low, high = group.low, group.high
+    if group.resolution:
+        # Steps do not overlap, and as points they cannot seem to by a rounding error, or reach
+        # past a limit that lies inside one.
+        middles = np.where(np.isfinite(high), low / 2 + high / 2, low)
+        inside = np.where((low < group.values) & (group.values < high), group.values, middles)
+        low, high = (np.where(group.rounded, inside, end) for end in (low, high))
+    first = np.where(low < high, np.nextafter(low, np.inf), low)
+    last = np.where(group.left, np.nextafter(high, -np.inf), high)
+    # Mass can lie only where an interval starts and the next thing is that one stops.
+    ends = np.unique(last)
+    candidates = ends[np.unique(ends.searchsorted(first))]
+    starts, stops = candidates.searchsorted(first), candidates.searchsorted(last, side="right")
+
+    size = len(candidates)
+    shares = np.full(size, 1 / size)
+    for _ in range(_MOST_STEPS):
+        totals = np.append(0, shares.cumsum())
+        claims = group.counts / group.n / (totals[stops] - totals[starts])
+        changes = np.bincount(starts, claims, size + 1) - np.bincount(stops, claims, size + 1)
+        shares, earlier = shares * changes[:-1].cumsum(), shares
+        if abs(np.cumsum(shares - earlier)).max() < _TOLERANCE:
+            break
+    order = np.argsort(last)
+    return Atoms(group.high[order[last[order].searchsorted(candidates)]], shares)
+
+
+def stopping_times(group: RecordedGroup) -> Atoms:
+    """The law of the limit above which a value is censored; infinite for a run with none."""
+    return _limits(group.low, group.high, group.counts, group.right, group.left)
+
+
+def detection_limits(group: RecordedGroup) -> Atoms:
+    places, shares = _limits(-group.high, -group.low, group.counts, group.left, group.right)
+    return Atoms(-places[::-1], shares[::-1])
+
+
+def _limits(low: Array, high: Array, counts: Array, censored: Array, other: Array) -> Atoms:
+    """Kaplan and Meier's estimate with the roles swapped: a run that ends hides its limit."""
+    places, which = np.unique(low[censored], return_inverse=True)
+    stopped = np.bincount(which, counts[censored], len(places))
+    # A value that equals a limit exactly was seen before that limit could stop it.
+    outlasts = np.where(low == high, np.nextafter(low, -np.inf), low)[~other]
+    order = np.argsort(outlasts)
+    from_here_on = np.append(counts[~other][order][::-1].cumsum()[::-1], 0)
+    at_risk = from_here_on[outlasts[order].searchsorted(places)]
+    going_on = np.append(1, np.cumprod(1 - stopped / at_risk))
+    shares = -np.diff(going_on, append=0)
+    return Atoms(np.append(places, np.inf)[shares > 0], shares[shares > 0])

@@ -1,0 +1,134 @@
+"""A sample beside the law fitted to it, as the arrays that its plots draw."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...generated import for_numpy as generated
+from ...report import plots
+from ..calibration import Estimator
+from ..engine import LEVY, Seed, resampler
+from ..model import RecordedModel, rows_per_batch, turnbull
+from ..sample import Array
+from ._analysed import AnalysedData
+
+_ENVELOPE_STREAM = 3
+_ENVELOPE_UP_TO = 100_000
+"""For a recorded sample, whose resamples are each fitted by iteration."""
+
+
+class Points(NamedTuple):
+    """Distances from the location, and the empirical distribution function there."""
+
+    distances: Array
+    levels: Array
+
+
+class Compared(NamedTuple):
+    name: str
+    points: Points
+    below: Array
+    """The empirical share below each point."""
+    cdf: Callable[[Array], Array]
+    sf: Callable[[Array], Array]
+    quantile: Callable[[Array], Array]
+    envelope: Callable[[], tuple[Array, Array] | None]
+    """Where each point falls in Lévy samples that are fitted in the same way."""
+    estimate: str = "data"
+    censored: tuple[tuple[str, Points], ...] = ()
+    remaining: float = 0.0
+    """The empirical share beyond the last point."""
+    caption: str = ""
+
+
+def compared(
+    data: AnalysedData, estimator: Estimator, loc: Array | float, scale: Array | float, seed: Seed
+) -> Compared:
+    ((group, model),) = data.models
+    name = data.samples.name if data.loc == 0 else f"{data.samples.name} - location"
+    if model:
+        is_mle = estimator == Estimator()
+        model = model if is_mle else RecordedModel(model.group, True, np.ravel(scale)[0])
+        found = _of_a_recorded_sample(name, model, is_mle, seed)
+    else:
+        known = data.loc is not None
+        distances = group.rows[0] if known else group.rows[0] - loc
+        found = _of_a_plain_sample(name, distances, np.ravel(scale)[0], estimator, known, seed)
+    return found._replace(caption=data.caption())
+
+
+def _band(draw: Callable[[np.random.Generator, int], Array], n: int, seed: Seed) -> Array:
+    rng, step = seed.stream(_ENVELOPE_STREAM), rows_per_batch(n)
+    draws = [draw(rng, step) for _ in range(0, 999 if n <= 10_000 else 199, step)]
+    return np.asarray(np.nanquantile(np.concatenate(draws), [0.025, 0.975], axis=0))
+
+
+def _of_a_plain_sample(
+    name: str, distances: Array, scale: float, estimator: Estimator, known: bool, seed: Seed
+) -> Compared:
+    n, ranks = len(distances), plots.thinned(len(distances))
+
+    def draw(rng: np.random.Generator, rows: int) -> Array:
+        batch = LEVY.draw(rng, rows, n, known)
+        return np.asarray(batch.positive[:, ranks] / estimator._compute(batch)[:, None])
+
+    return Compared(
+        name,
+        Points(distances[ranks], (ranks + 0.5) / n),
+        below=ranks / n,
+        cdf=lambda x: generated.cdf(x, scale),
+        sf=lambda x: generated.sf(x, scale),
+        quantile=lambda levels: generated.quantile(levels, scale),
+        envelope=lambda: tuple(scale * _band(draw, n, seed)),
+    )
+
+
+def _of_a_recorded_sample(name: str, model: RecordedModel, is_mle: bool, seed: Seed) -> Compared:
+    group, atoms = model.group, turnbull(model.group)
+    above = atoms.shares.cumsum()
+    below = above - atoms.shares
+    is_exact = np.isin(atoms.places, group.low[group.low == group.high])
+    # An interval tells the share below its upper end, and an exact value stands amid its own share.
+    levels = np.where(is_exact, (below + above) / 2, above)
+    shown = np.flatnonzero(np.isfinite(atoms.places) & (atoms.shares > 1e-3 / group.n))
+    shown = shown[plots.thinned(len(shown))]
+
+    def marks(flags: Array) -> Points:
+        limits = group.values[flags & (group.values > model.loc)]
+        limits = limits[plots.thinned(len(limits))]
+        return Points(limits - model.loc, atoms.up_to(limits))
+
+    def quantile(levels: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return model.at_log_level(np.log(levels)) - model.loc
+
+    def envelope() -> tuple[Array, Array] | None:
+        known = group.known_ranks
+        has_ranks = known.stop - known.start == group.counts[~group.censored].sum()
+        if group.rounded.any() or not has_ranks or group.n > _ENVELOPE_UP_TO or not is_mle:
+            return None
+        sampler, ranks = resampler(model, in_cells=False), (levels[shown] * group.n).astype(int)
+
+        def draw(rng: np.random.Generator, rows: int) -> Array:
+            filled = sampler.draw(rng, rows, group.n, model.known_location).x
+            return filled[:, np.minimum(ranks, group.n - 1)]
+
+        low, high = quantile(generated.cdf(_band(draw, group.n, seed), 1.0))
+        return low, high
+
+    is_kaplan_meier = not (group.left.any() or group.rounded.any())
+    estimate = "Kaplan–Meier" if is_kaplan_meier else "Turnbull"
+    sides = [("right-censored", group.right), ("left-censored", group.left)]
+    return Compared(
+        name,
+        Points(atoms.places[shown] - model.loc, levels[shown]),
+        below=below[shown],
+        cdf=lambda x: np.exp(model.log_level(x + model.loc)),
+        sf=lambda x: -np.expm1(model.log_level(x + model.loc)),
+        quantile=quantile,
+        envelope=envelope,
+        estimate=estimate if group.censored.any() or group.rounded.any() else "data",
+        censored=tuple((side, marks(flags)) for side, flags in sides if flags.any()),
+        remaining=float(atoms.shares[np.isinf(atoms.places)].sum()),
+    )

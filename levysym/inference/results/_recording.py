@@ -1,0 +1,49 @@
+"""What every output says about how the data were recorded."""
+
+import math
+
+from ...report import Cell, Record
+from ..sample import UNTRUNCATED, Group, RecordedGroup, Samples
+
+_KINDS = {"right": "right_censored", "left": "left_censored", "rounded": "in_intervals"}
+
+
+def _count(group: Group, kind: str) -> int:
+    return int(group.counts[getattr(group, kind)].sum()) if isinstance(group, RecordedGroup) else 0
+
+
+def columns(samples: Samples) -> Record:
+    """Nothing for data that were passed as plain values."""
+    if (data := samples.recorded) is None:
+        return {}
+    low, high = (limit if math.isfinite(limit) else None for limit in data._truncation)
+    rounding = f"{data._rounding}, before the reciprocal" if data._inverted else data._rounding
+    return {
+        **{
+            key: samples.shaped(_count(group, kind) for group in samples.groups)
+            for kind, key in _KINDS.items()
+        },
+        "resolution": data._resolution,
+        "rounding": rounding if data._resolution else None,
+        "truncation_low": low,
+        "truncation_high": high,
+    }
+
+
+def facts(samples: Samples) -> list[tuple[str, Cell]]:
+    if (data := samples.recorded) is None:
+        return []
+    right, left, rounded = (sum(_count(g, kind) for g in samples.groups) for kind in _KINDS)
+    sides = [f"{n:,} on the {side}" for n, side in [(right, "right"), (left, "left")] if n]
+    total = sum(group.n * len(group.members) for group in samples.groups)
+    censored = f"{' and '.join(sides)}, of {total:,} values" if sides else "none"
+    found: list[tuple[str, Cell]] = [("Censored", censored)]
+    if data._resolution:
+        found.append(("Rounded", data._rounding_in_words))
+    elif rounded:
+        found.append(("In intervals", f"{rounded:,} values"))
+    if data._truncation != UNTRUNCATED:
+        found.append(("Truncated", data._truncation_in_words))
+    if data._counts is not None:
+        found.append(("Counted", "each value as often as its count says"))
+    return found

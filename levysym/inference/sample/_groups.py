@@ -1,0 +1,166 @@
+"""Samples as tests and fits take them: sorted rows of exact values, or a table of intervals."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._errors import InputError
+from ._floats import Array
+from ._recorded import UNTRUNCATED
+from ._rounding import Bins, Grid, classes_of, grid_of, reciprocal
+
+MOST_VALUES = 10**7
+"""Of a table that is written out, or resampled, value by value."""
+_TOO_CLOSE = 1e-8
+
+
+class Table(NamedTuple):
+    """Intervals that hold so many values each, of one sample or of several.
+
+    An exact value is an interval with equal ends.
+    """
+
+    sample: Array
+    """Which sample each entry belongs to, counted from 0 and in order."""
+    low: Array
+    high: Array
+    counts: Array
+
+    @classmethod
+    def of_rows(cls, low: Array, high: Array) -> "Table":
+        """From a sample to a row. Equal neighbours become one entry."""
+        is_new = np.ones(low.shape, dtype=bool)
+        is_new[:, 1:] = (low[:, 1:] != low[:, :-1]) | (high[:, 1:] != high[:, :-1])
+        starts = np.flatnonzero(is_new)
+        counts = np.diff(starts, append=low.size).astype(float)
+        return cls(starts // low.shape[1], low.ravel()[starts], high.ravel()[starts], counts)
+
+    @property
+    def size(self) -> int:
+        """The number of samples."""
+        return int(self.sample[-1]) + 1
+
+    def take(self, entries: Array) -> "Table":
+        return Table(*(column[entries] for column in self))
+
+
+@dataclass(frozen=True, eq=False)
+class PlainGroup:
+    """The samples of one size: which they are, and their values sorted along each row."""
+
+    members: Array
+    rows: Array
+    is_truncated = False
+
+    @property
+    def n(self) -> int:
+        return int(self.rows.shape[1])
+
+
+@dataclass(frozen=True, eq=False)
+class RecordedGroup:
+    """One sample, as its distinct entries in the order of their written values."""
+
+    members: Array
+    values: Array
+    low: Array
+    high: Array
+    counts: Array
+    right: Array
+    left: Array
+    truncation: tuple[float, float] = UNTRUNCATED
+    resolution: float | None = None
+    inverted: bool = False
+    shift: float = 0.0
+    """The known location, which has been subtracted."""
+
+    @classmethod
+    def of_exact(cls, member: int, row: Array) -> "RecordedGroup":
+        values, counts = np.unique(row, return_counts=True)
+        none = np.zeros(len(values), dtype=bool)
+        return cls(np.array([member]), values, values, values, counts.astype(float), none, none)
+
+    @cached_property
+    def n(self) -> int:
+        return int(self.counts.sum())
+
+    @property
+    def rows(self) -> Array:
+        """The written values, with each censored one at its limit."""
+        self.require_few_enough()
+        return np.repeat(self.values, self.counts.astype(int))[None]
+
+    def require_few_enough(self) -> None:
+        if self.n > MOST_VALUES:
+            raise InputError(
+                f"this takes the {self.n:,} counted values one by one, and its limit is "
+                f"{MOST_VALUES:,}; the default test and fit have none"
+            )
+
+    @cached_property
+    def table(self) -> Table:
+        lowest, highest = self.truncation
+        low, high = np.maximum(self.low, lowest), np.minimum(self.high, highest)
+        return Table(np.zeros(len(low), dtype=int), low, high, self.counts)
+
+    @cached_property
+    def widths(self) -> Array:
+        """Of the table's intervals. The ends of a step far out are too close to subtract."""
+        with np.errstate(invalid="ignore", over="ignore"):
+            widths = self.table.high - self.table.low
+            if self.resolution is None:
+                return np.asarray(widths)
+            written = self.values + self.shift
+            steps = self.resolution * (written**2 if self.inverted else 1)
+            is_lost = steps < _TOO_CLOSE * np.maximum(abs(written), abs(self.values))
+        return np.where(is_lost & ~self.censored, steps, widths)
+
+    @cached_property
+    def censored(self) -> Array:
+        return np.asarray(self.right | self.left)
+
+    @cached_property
+    def rounded(self) -> Array:
+        return np.asarray((self.low < self.high) & ~self.censored)
+
+    @property
+    def is_truncated(self) -> bool:
+        return self.truncation != UNTRUNCATED
+
+    @property
+    def is_complete(self) -> bool:
+        return not (self.is_truncated or self.censored.any() or self.rounded.any())
+
+    @cached_property
+    def known_ranks(self) -> slice:
+        """The order statistics that no censored value can be, or can shift."""
+        first = self.values[self.left].max(initial=-np.inf)
+        last = self.values[self.right].min(initial=np.inf)
+        below = self.counts[self.left | (self.values < first)].sum()
+        above = self.counts[self.right | (self.values > last)].sum()
+        return slice(int(below), self.n - int(above))
+
+    @cached_property
+    def rounding(self) -> Grid | Bins | None:
+        """The rule that rounds a resample alike. It is an error if the data show none."""
+        low, high = self.low[self.rounded], self.high[self.rounded]
+        if not len(low):
+            return None
+        if self.resolution is None:
+            return classes_of(low, high, not (self.rounded | self.censored).all())
+        low, high = low + self.shift, high + self.shift
+        starts = reciprocal(low, high)[1] - self.resolution if self.inverted else low
+        return grid_of(starts, self.resolution, self.shift, self.inverted)
+
+    @property
+    def can_be_resampled(self) -> bool:
+        try:
+            _ = self.rounding
+        except InputError:
+            return False
+        return True
+
+
+Group = PlainGroup | RecordedGroup
