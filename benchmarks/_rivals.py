@@ -63,3 +63,7 @@ def draws_alone(n: int, resamples: int, seed: int) -> None:
     rng, batch = np.random.Generator(np.random.SFC64(seed)), np.empty(2**16)
     for _ in range(round(n * resamples / len(batch))):
         rng.standard_normal(out=batch)
+
+
+def censored_scale(data: Any, _seed: int) -> float:
+    return float(stats.levy.fit(data, floc=0)[1])

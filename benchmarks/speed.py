@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 from numpy.testing import assert_allclose
+from scipy import stats
 
 import levysym as ls
 
@@ -91,6 +92,44 @@ def a_million_points() -> Iterator[Row]:
         yield f"n = 1e6, {work}", f"{seconds:.3g} s", f"{seconds / sorting:.0f}x one sort"
 
 
+def _stopped(x: Any, stop: Any) -> Any:
+    return ls.recorded(np.minimum(x, stop), right_censored=x > stop)
+
+
+def censored_tests() -> Iterator[Row]:
+    for n, target in [(200, 1), (100_000, 10)]:
+        x, stops = _levy(n), np.random.default_rng(0).exponential(40, n)
+        frames, counts = np.unique(np.minimum(np.ceil(x), 61), return_counts=True)
+        table = ls.recorded(
+            np.minimum(frames, 60),
+            right_censored=frames > 60,
+            resolution=1,
+            rounding="up",
+            counts=counts,
+        )
+        kinds = {"one stop": _stopped(x, 15), "a stop each": _stopped(x, stops), "counted": table}
+        calls = [partial(_test, data, "auto") for data in (x, *kinds.values())]
+        complete, *times = side_by_side(*calls)
+        for kind, seconds in zip(kinds, times, strict=True):
+            measured = f"{seconds:.3g} s ({target} s)"
+            yield f"n = {n:,}, {kind}", measured, f"{seconds / complete:.1f}x a complete sample"
+
+
+def _fit(data: Any, _seed: int) -> Any:
+    fit = ls.fit(data)
+    return fit.scale, fit.conf_int()
+
+
+def censored_fits() -> Iterator[Row]:
+    for n in (200, 100_000):
+        x = _levy(n)
+        data = stats.CensoredData.right_censored(np.minimum(x, 15), x > 15)
+        assert_allclose(_fit(data, 0)[0], _rivals.censored_scale(data, 0), rtol=1e-3)
+        ours, theirs = side_by_side(partial(_fit, data), partial(_rivals.censored_scale, data))
+        measured = f"{ours:.3g} s, rival {theirs:.3g} s"
+        yield f"censored fit, n = {n:,}, against SciPy", measured, f"{theirs / ours:.1f}x faster"
+
+
 def start_up() -> Iterator[Row]:
     compileall.compile_dir(Path(ls.__file__).parent, quiet=1)  # as an installation does
     names = ("O", "auto")
@@ -117,7 +156,15 @@ def memory() -> Iterator[Row]:
 def main() -> None:
     print(f"{'work':<40}{'measured':<26}ratio (target)")
     # Memory comes first, since a child process inherits this one's peak.
-    for part in (memory, start_up, against_rivals, growth, a_million_points):
+    for part in (
+        memory,
+        start_up,
+        against_rivals,
+        growth,
+        a_million_points,
+        censored_tests,
+        censored_fits,
+    ):
         for work, measured, ratio in part():
             print(f"{work:<40}{measured:<26}{ratio}", flush=True)
 

@@ -168,7 +168,9 @@ def test_only_carefully_recorded_passage_times_pass(load):
     assert row(table, "with bridges") == pytest.approx([0.05, 1], abs=0.025)
     assert row(table, "grid points only") == pytest.approx([0.25, 1.17], abs=0.05)
     assert row(table, "drop the rest")[0] == row(table, "record 100")[0] == 1
-    assert row(table, "windows up to 0.8") == pytest.approx([0.05, 1], abs=0.025)
+    for declared in ("as censored", "as truncated", "windows up to 0.8"):
+        assert row(table, declared) == pytest.approx([0.05, 1], abs=0.025)
+    assert "right_censored" in table  # the warning
     assert "without censoring: True" in table
 
 
