@@ -33,7 +33,7 @@ BY_TITLE = {entry.title: entry for entry in ENTRIES}
 def quick_checks(monkeypatch):
     """The report's 50 digits and its attempts at proof take minutes, and refute nothing more."""
     monkeypatch.setattr(_entry, "check", partial(check, digits=10))
-    monkeypatch.setattr("levysym.verify._check.proves", lambda *arguments: False)
+    monkeypatch.setattr("levysym.verify.checker._check.proves", lambda *arguments: False)
 
 
 @pytest.mark.parametrize("title", [*BY_TITLE, *sorted(REFUTED - BY_TITLE.keys())])

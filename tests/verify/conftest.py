@@ -4,9 +4,9 @@ import pytest
 @pytest.fixture
 def no_proof(monkeypatch):
     """A proof starts a process, and how far it gets in its time depends on the machine."""
-    monkeypatch.setattr("levysym.verify._check.proves", lambda *arguments: False)
+    monkeypatch.setattr("levysym.verify.checker._check.proves", lambda *arguments: False)
 
 
 @pytest.fixture
 def patient_proof(monkeypatch):
-    monkeypatch.setattr("levysym.verify._proof._TIME_LIMIT", 300)
+    monkeypatch.setattr("levysym.verify.checker._proof._TIME_LIMIT", 300)

@@ -11,7 +11,8 @@ from levysym import symbolic
 from levysym.generated import for_mpmath, for_numpy
 from levysym.symbolic._catalog import CATALOG
 from levysym.symbolic._formula import Formula
-from levysym.verify import _definitions, check_library
+from levysym.verify import check_library
+from levysym.verify.reference import _definitions
 
 ERROR = sp.Rational(1, 10**30)
 

@@ -23,5 +23,5 @@ def test_agreement_to_the_digits_asked_for_is_no_proof(patient_proof):
 
 
 def test_a_proof_that_runs_out_of_time_leaves_the_numeric_verdict(monkeypatch):
-    monkeypatch.setattr("levysym.verify._proof._TIME_LIMIT", 1e-6)
+    monkeypatch.setattr("levysym.verify.checker._proof._TIME_LIMIT", 1e-6)
     assert check("1 - erf(sqrt(c/(2*x)))", "cdf", digits=10).verdict == "confirmed"

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from levysym.verify._gauss import gauss_legendre
-from levysym.verify._quadrature import integrate
+from levysym.verify.numerics._gauss import gauss_legendre
+from levysym.verify.numerics._quadrature import integrate
 
 
 @pytest.mark.parametrize(("order", "bits"), [(10, 100), (56, 264), (120, 900)])

@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 import levysym
-from levysym.verify._statistic import check_statistic
+from levysym.verify.library._statistic import check_statistic
 
 
 @pytest.mark.parametrize("part", ["variance", "influence", "null_value"])

@@ -147,7 +147,7 @@ class FormulaStatistic(Statistic):
         return describe(self, derived.influence, derived.variance, derived.levels)
 
     def verify(self, *, digits: int = 50) -> Any:
-        from ...verify._statistic import check_statistic
+        from ...verify.library._statistic import check_statistic
 
         return check_statistic(self._derive(), self.name, digits=digits)
 

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 
-from ..report import Block, Document, Facts, Note, Record, Result, Table
+from ...report import Block, Document, Facts, Note, Record, Result, Table
+from ..checker._verdict import Verdict
 from ._rows import FLOAT_DIGITS, Row
 from ._sections import SECTIONS, place_of
-from ._verdict import Verdict
 
 _COLUMNS = {"SymPy": "derived form", "mpmath": "mpmath code", "NumPy": "NumPy code"}
 _PASSING: tuple[Verdict, ...] = ("proved", "confirmed")

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
-from ..symbolic._special import G
+from ...symbolic._special import G
+from ..numerics._evaluate import Point
 from . import _prover
 from ._domain import Range, put_in
-from ._evaluate import Point
 
 _TIME_LIMIT = 4.0
 """Seconds."""

@@ -4,7 +4,7 @@ from decimal import Decimal, localcontext
 
 import sympy as sp
 
-from ._evaluate import Point
+from ..numerics._evaluate import Point
 
 
 def written(number: sp.Expr) -> str:

@@ -2,17 +2,17 @@
 
 import mpmath
 
-from ._compile import to_real
-from ._evaluate import Point
-from ._gauss import Real
-from ._law import Law, unit_density, unit_mass
+from ..numerics._compile import to_real
+from ..numerics._evaluate import Point
+from ..numerics._gauss import Real
+from ._law import IntegratedLaw, unit_density, unit_mass
 
 
 def _orders(parameters: list[str]) -> tuple[int, int]:
     return parameters.count("loc"), parameters.count("scale")
 
 
-def log_density_derivative(parameters: list[str], law: Law, at: Point) -> Real:
+def log_density_derivative(parameters: list[str], law: IntegratedLaw, at: Point) -> Real:
     point = to_real(at["x"])
 
     def log_density(loc: Real, scale: Real) -> Real:
@@ -21,7 +21,7 @@ def log_density_derivative(parameters: list[str], law: Law, at: Point) -> Real:
     return mpmath.diff(log_density, (0, to_real(law.scale)), _orders(parameters))
 
 
-def cdf_derivative(parameters: list[str], law: Law, at: Point) -> Real:
+def cdf_derivative(parameters: list[str], law: IntegratedLaw, at: Point) -> Real:
     """In units in which the density at x is the point's `density`."""
     point, true_scale = to_real(at["x"]), to_real(law.scale)
 
@@ -34,6 +34,6 @@ def cdf_derivative(parameters: list[str], law: Law, at: Point) -> Real:
     return derivative * to_real(at["density"]) * true_scale / unit_density(point / true_scale)
 
 
-def mass(law: Law, at: Point) -> Real:
+def mass(law: IntegratedLaw, at: Point) -> Real:
     low, high = (to_real(at[end] / law.scale) for end in ("x1", "x2"))
     return unit_mass(low, high, law.digits)

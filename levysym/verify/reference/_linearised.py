@@ -7,10 +7,11 @@ from functools import cached_property
 import mpmath
 import sympy as sp
 
-from ..symbolic._delta import Derivation
-from ..symbolic._estimators import Estimate
-from ._compile import compiled
-from ._evaluate import Point
+from ...symbolic._delta import Derivation
+from ...symbolic._estimators import Estimate
+from ..numerics._compile import compiled
+from ..numerics._evaluate import Point
+from ..numerics._gauss import Real
 from ._functionals import (
     Functional,
     cov_inverse_log,
@@ -19,8 +20,7 @@ from ._functionals import (
     window_mean,
     window_variance,
 )
-from ._gauss import Real
-from ._law import Law
+from ._law import IntegratedLaw
 
 ESTIMATES: dict[str, tuple[Callable[..., Functional], int | None]] = {
     "c_mle": (mean_inverse, -1),
@@ -42,12 +42,12 @@ def estimate_from(kind: str, moment: Real, unit: Real) -> Real:
 class Linearised:
     """One derivation at given windows, under a given law."""
 
-    def __init__(self, derivation: Derivation, law: Law, point: Point) -> None:
+    def __init__(self, derivation: Derivation, law: IntegratedLaw, point: Point) -> None:
         self.derivation, self.law, self.point = derivation, law, point
         self.functionals = {e: self._functional(e, law) for e in derivation.estimates}
         self.moments = {functional: functional.value for functional in self.functionals.values()}
 
-    def _functional(self, estimate: Estimate, law: Law) -> Functional:
+    def _functional(self, estimate: Estimate, law: IntegratedLaw) -> Functional:
         window = self.derivation.windows.get(estimate.args, ())
         build, _ = ESTIMATES[type(estimate).__name__]
         return build(law, *(self.point[level.name] for level in window))
@@ -55,7 +55,7 @@ class Linearised:
     def _estimate(self, estimate: Estimate, moment: Real) -> Real:
         kind = type(estimate).__name__
         return estimate_from(
-            kind, moment, self._functional(estimate, Law(sp.S.One, self.law.digits)).value
+            kind, moment, self._functional(estimate, IntegratedLaw(sp.S.One, self.law.digits)).value
         )
 
     def estimates(self, moments: dict[Functional, Real]) -> list[Real]:

@@ -6,9 +6,9 @@ from typing import Any
 
 import sympy as sp
 
-from .._errors import InputError
+from ..._errors import InputError
+from ..numerics._evaluate import evaluate
 from ._check_result import CheckResult
-from ._evaluate import evaluate
 from ._points import neighbour, trials
 from ._proof import proves, proves_at
 from ._target import Domain, Target, target_of

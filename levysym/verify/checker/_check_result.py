@@ -8,11 +8,11 @@ from typing import Any
 import mpmath
 import sympy as sp
 
-from ..report import Block, Cell, Document, Facts, Math, Note, Record, Result, Table
-from ..symbolic._formula import prerequisites
-from ..symbolic._printing import latex
+from ...report import Block, Cell, Document, Facts, Math, Note, Record, Result, Table
+from ...symbolic._formula import prerequisites
+from ...symbolic._printing import latex
+from ..numerics._gauss import Real
 from ._compare import Comparison
-from ._gauss import Real
 from ._target import Target
 from ._verdict import Finding, Verdict
 from ._writing import described, written

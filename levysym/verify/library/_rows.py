@@ -8,17 +8,17 @@ from typing import Any, Literal
 import mpmath
 import sympy as sp
 
-from ..symbolic._formula import Formula
-from ._ball import Ball
-from ._compare import Candidate, Reference, digits_of_agreement
-from ._compile import to_real
-from ._definitions import reference
-from ._errors import Undefined
-from ._evaluate import Point, evaluate, of_one_variable
-from ._gauss import Real
-from ._law import Law, unit_quantile
-from ._points import Kind, Trial
-from ._verdict import Finding, Verdict, examine
+from ...symbolic._formula import Formula
+from ..checker._compare import Candidate, digits_of_agreement
+from ..checker._points import Kind, Trial
+from ..checker._verdict import Finding, Verdict, examine
+from ..numerics._ball import Ball
+from ..numerics._compile import to_real
+from ..numerics._errors import Undefined
+from ..numerics._evaluate import Point, Reference, evaluate, of_one_variable
+from ..numerics._gauss import Real
+from ..reference._definitions import reference
+from ..reference._law import IntegratedLaw, unit_quantile
 
 Form = Literal["SymPy", "mpmath", "NumPy"]
 
@@ -114,7 +114,10 @@ def _result(function: Callable[..., Any], arguments: Sequence[Any]) -> Ball:
 
 
 def zero_row(
-    name: str, quantity: Callable[[Law, Point], Real], points: Sequence[Point], digits: int
+    name: str,
+    quantity: Callable[[IntegratedLaw, Point], Real],
+    points: Sequence[Point],
+    digits: int,
 ) -> Row:
     """Zero has no significant digits, so 1 + quantity is held against 1."""
     shifted = reference(lambda law, at: 1 + quantity(law, at))
@@ -126,7 +129,7 @@ def mean_zero_row(influence: Formula, case: Point, digits: int) -> Row:
     (variable, *others) = influence.symbols
     point = {symbol.name: case[symbol.name] for symbol in others}
 
-    def mean(law: Law, at: Point) -> Real:
+    def mean(law: IntegratedLaw, at: Point) -> Real:
         function = of_one_variable(influence.expression, variable, at, law.digits + 100)
         cuts = [unit_quantile(level, law.digits) for key, level in at.items() if key[0] in "ab"]
         return law.integrals(lambda x: [function(x)], cuts)[0]

@@ -6,11 +6,11 @@ from functools import lru_cache
 import mpmath
 import sympy as sp
 
-from ..symbolic._characterisations import stein_contrast
-from ._compile import compiled
+from ...symbolic._characterisations import stein_contrast
+from ..numerics._compile import compiled
+from ..numerics._gauss import Real
 from ._functionals import Functional
-from ._gauss import Real
-from ._law import Law
+from ._law import IntegratedLaw
 
 _POWERS = (1, 2)
 _Moments = dict[int, Real]
@@ -24,7 +24,7 @@ _CLOSE = 4
 class _RunningMoments:
     """E[X^k] below and above a point. Each extends the nearest that are known."""
 
-    def __init__(self, law: Law) -> None:
+    def __init__(self, law: IntegratedLaw) -> None:
         self.law = law
         self.points = [mpmath.mpf(0), mpmath.inf]
         self.below: dict[Real, _Moments] = {self.points[0]: dict.fromkeys(_BELOW, 0)}
@@ -62,7 +62,7 @@ class _Delta(Functional):
     """Its means are those of min(X1, X2)/X1, min(X1, X2)/X1² and 1/X."""
 
     def __init__(self, digits: int) -> None:
-        law = Law(sp.S.One, digits)
+        law = IntegratedLaw(sp.S.One, digits)
         self._moments = _RunningMoments(law)
         contrast = compiled(stein_contrast.symbols, stein_contrast.expression)
         super().__init__(law, lambda u1, u2, inverse: contrast(u1, u2, 1 / inverse), _RARITY)

@@ -6,13 +6,11 @@ from typing import Literal
 
 import mpmath
 
-from ._ball import Ball
-from ._errors import Divergent, Imprecise, Undefined, Untrusted
-from ._evaluate import Point
-from ._gauss import Real
+from ..numerics._ball import Ball
+from ..numerics._errors import Divergent, Imprecise, Undefined, Untrusted
+from ..numerics._evaluate import Point, Reference
+from ..numerics._gauss import Real
 
-Reference = Callable[[Point, int], Ball]
-"""The integral at a point, computed with so many digits."""
 Candidate = Callable[[Point, int, Real], Ball]
 """The formula at a point, right to so many digits or to within an absolute error."""
 Outcome = Literal["agrees", "differs", "undefined", "diverges", "unsettled", "void"]

@@ -13,9 +13,9 @@ from functools import cached_property, lru_cache
 import mpmath
 import sympy as sp
 
-from ._compile import to_real
-from ._gauss import Real
-from ._law import Law, unit_density, unit_quantile
+from ..numerics._compile import to_real
+from ..numerics._gauss import Real
+from ._law import IntegratedLaw, unit_density, unit_quantile
 
 
 class Functional(ABC):
@@ -26,7 +26,7 @@ class Functional(ABC):
     decay: Real = None
     """The rate at which it settles in the right tail, if it does so exponentially."""
 
-    def __init__(self, law: Law, combine: Callable[..., Real], rarity: int = 0) -> None:
+    def __init__(self, law: IntegratedLaw, combine: Callable[..., Real], rarity: int = 0) -> None:
         """The smallest probability that the functional depends on is about 10^-rarity."""
         self.law, self.combine = law, combine
         self.precision = 2 * (law.digits + rarity) + 20
@@ -56,7 +56,7 @@ def _quotient(functional: Functional, atom: Real) -> Real:
 class OfTheWholeLaw(Functional):
     def __init__(
         self,
-        law: Law,
+        law: IntegratedLaw,
         terms: Callable[[Real], list[Real]],
         combine: Callable[..., Real],
         decay: Real = None,
@@ -75,7 +75,9 @@ class OfTheWholeLaw(Functional):
 class OnAWindow(Functional):
     """Its terms are the first powers of X - Q(a), so that a narrow window does not cancel."""
 
-    def __init__(self, law: Law, a: sp.Expr, b: sp.Expr, combine: Callable[..., Real]) -> None:
+    def __init__(
+        self, law: IntegratedLaw, a: sp.Expr, b: sp.Expr, combine: Callable[..., Real]
+    ) -> None:
         self.levels = a, b
         self.cuts = window_edges(a, b, law.digits)
         super().__init__(law, combine, _decades(min(a or 1, b - a, 1 - b)))
@@ -145,23 +147,23 @@ def window_edges(a: sp.Expr, b: sp.Expr, digits: int) -> list[Real]:
 
 
 @lru_cache(maxsize=256)
-def window_mean(law: Law, a: sp.Expr, b: sp.Expr) -> Functional:
+def window_mean(law: IntegratedLaw, a: sp.Expr, b: sp.Expr) -> Functional:
     origin = to_real(law.scale) * window_edges(a, b, law.digits)[0]
     return OnAWindow(law, a, b, lambda first, _: origin + first)
 
 
 @lru_cache(maxsize=256)
-def window_variance(law: Law, a: sp.Expr, b: sp.Expr) -> Functional:
+def window_variance(law: IntegratedLaw, a: sp.Expr, b: sp.Expr) -> Functional:
     return OnAWindow(law, a, b, lambda first, second: second - first * first)
 
 
 @lru_cache(maxsize=64)
-def mean_inverse(law: Law) -> Functional:
+def mean_inverse(law: IntegratedLaw) -> Functional:
     return OfTheWholeLaw(law, lambda point: [1 / point], lambda mean: mean)
 
 
 @lru_cache(maxsize=64)
-def cov_inverse_log(law: Law) -> Functional:
+def cov_inverse_log(law: IntegratedLaw) -> Functional:
     def terms(point: Real) -> list[Real]:
         y, z = 1 / point, -mpmath.log(point)
         return [y, z, y * z]
@@ -170,7 +172,7 @@ def cov_inverse_log(law: Law) -> Functional:
 
 
 @lru_cache(maxsize=64)
-def laplace_contrast(law: Law, rate: sp.Expr) -> Functional:
+def laplace_contrast(law: IntegratedLaw, rate: sp.Expr) -> Functional:
     t = to_real(rate)
 
     def terms(point: Real) -> list[Real]:

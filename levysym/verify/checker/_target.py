@@ -10,15 +10,14 @@ from typing import Any
 
 import sympy as sp
 
-from .._errors import InputError
-from ..symbolic import _law
-from ..symbolic._catalog import lookup
-from ..symbolic._formula import Formula, unfold
-from ._compare import Reference
-from ._definitions import reference_of
+from ..._errors import InputError
+from ...symbolic import _law
+from ...symbolic._catalog import lookup
+from ...symbolic._formula import Formula, unfold
+from ..numerics._evaluate import Reference, evaluate_once
+from ..numerics._landmarks import shapes, switches
+from ..reference._definitions import reference_of
 from ._domain import Range, in_order
-from ._evaluate import evaluate_once
-from ._landmarks import shapes, switches
 from ._vocabulary import read, vetted
 
 Domain = Mapping[Any, Any]

@@ -6,13 +6,13 @@ from typing import Any
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from .._errors import InputError
-from ..symbolic import _law, _moments
-from ..symbolic._estimators import Estimate
-from ..symbolic._exact import exact
-from ..symbolic._formula import Formula, unfold
-from ..symbolic._parser import MAX_DIGITS, SMOOTH_FUNCTIONS, Function, parse
-from ..symbolic._special import G
+from ..._errors import InputError
+from ...symbolic import _law, _moments
+from ...symbolic._estimators import Estimate
+from ...symbolic._exact import exact
+from ...symbolic._formula import Formula, unfold
+from ...symbolic._parser import MAX_DIGITS, SMOOTH_FUNCTIONS, Function, parse
+from ...symbolic._special import G
 
 _FUNCTIONS = SMOOTH_FUNCTIONS | {
     "G": Function(G),

@@ -11,8 +11,8 @@ import sympy as sp
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanAtom
 
-from .._errors import InputError
-from ..symbolic._special import G
+from ..._errors import InputError
+from ...symbolic._special import G
 from ._ball import Ball, apply
 from ._compile import compiled, separated, to_rational
 from ._errors import Imprecise, Undefined, Untrusted
@@ -23,6 +23,8 @@ from ._pieces import Pieces
 
 Point = Mapping[str, sp.Expr]
 """An exact number for each symbol, by name."""
+Reference = Callable[[Point, int], Ball]
+"""An integral at a point, computed with so many digits."""
 
 _MAX_WORKING_DIGITS = 5000
 _GUARD_DIGITS = 15

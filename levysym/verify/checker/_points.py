@@ -8,11 +8,11 @@ from enum import Enum, auto
 import mpmath
 import sympy as sp
 
-from ._compile import to_rational, to_real
+from ..numerics._compile import to_rational, to_real
+from ..numerics._evaluate import Point, evaluate_once, longest_number
+from ..numerics._gauss import Real
+from ..numerics._landmarks import landmarks, shapes, spread, switches
 from ._domain import Range, simplest_between
-from ._evaluate import Point, evaluate_once, longest_number
-from ._gauss import Real
-from ._landmarks import landmarks, shapes, spread, switches
 
 Recipe = Sequence[Real]
 """For each symbol, the odds in which its value divides its range."""

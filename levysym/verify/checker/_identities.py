@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from ..symbolic._covariance import COMPONENTS, mean_of_term
-from ..symbolic._formula import Formula, unfold
-from ..symbolic._law import DENSITY, cdf, quantile
-from ..symbolic._moments import qcm
-from ..symbolic._symbols import a, b, c, p, x
+from ...symbolic._covariance import COMPONENTS, mean_of_term
+from ...symbolic._formula import Formula, unfold
+from ...symbolic._law import DENSITY, cdf, quantile
+from ...symbolic._moments import qcm
+from ...symbolic._symbols import a, b, c, p, x
 from ._proof import without_g
 from ._prover import is_zero
 

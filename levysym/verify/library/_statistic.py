@@ -7,17 +7,17 @@ from functools import partial
 import mpmath
 import sympy as sp
 
-from ..symbolic._codegen import load_statistic
-from ..symbolic._delta import Derivation
-from ..symbolic._formula import Formula
-from ._check import valid_digits
-from ._definitions import of_derivation, reference
-from ._domain import simplest_between
-from ._evaluate import Point, evaluate_once
-from ._landmarks import spread
-from ._law import Law, unit_quantile
+from ...symbolic._codegen import load_statistic
+from ...symbolic._delta import Derivation
+from ...symbolic._formula import Formula
+from ..checker._check import valid_digits
+from ..checker._domain import simplest_between
+from ..numerics._evaluate import Point, evaluate_once
+from ..numerics._landmarks import spread
+from ..reference._definitions import of_derivation, reference
+from ..reference._law import IntegratedLaw, unit_quantile
+from ..reference._linearised import Linearised
 from ._library_result import LibraryCheck
-from ._linearised import Linearised
 from ._rows import Row, derived_row, mean_zero_row, mpmath_row, numpy_row
 
 _TAIL_POINTS = [sp.Rational(1, 1000), sp.Integer(10**6)]
@@ -70,7 +70,7 @@ def _between_the_edges(levels: Point) -> list[sp.Expr]:
 
 def _near_the_null(derivation: Derivation, levels: Point) -> Point:
     """Estimates a little off their null values, as the formula need not be real far from them."""
-    at_null = Linearised(derivation, Law(sp.S.One, 20), levels)
+    at_null = Linearised(derivation, IntegratedLaw(sp.S.One, 20), levels)
     pairs = zip(derivation.value.symbols, at_null.estimates(at_null.moments), strict=True)
     return {
         symbol.name: sp.Rational(float(estimate) * (1 + rank / 32))

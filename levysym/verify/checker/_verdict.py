@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ._compare import Candidate, Comparison, Reference, compare
-from ._evaluate import Point
+from ..numerics._evaluate import Point, Reference
+from ._compare import Candidate, Comparison, compare
 from ._points import Kind, Trial
 from ._writing import described
 

@@ -9,22 +9,21 @@ from typing import Any
 import mpmath
 import sympy as sp
 
-from .._errors import InputError, similar
-from ..generated import for_mpmath, for_numpy
-from ..generated.declarations import LEFT_TAIL
-from ..symbolic._catalog import CATALOG
-from ..symbolic._characterisations import laplace_influence, laplace_kernel
-from ..symbolic._covariance import COMPONENTS
-from ..symbolic._formula import Formula
-from ..symbolic._likelihood import OF_INTERVALS
-from ._ball import Ball
+from ..._errors import InputError, similar
+from ...generated import for_mpmath, for_numpy
+from ...generated.declarations import LEFT_TAIL
+from ...symbolic._catalog import CATALOG
+from ...symbolic._characterisations import laplace_influence, laplace_kernel
+from ...symbolic._covariance import COMPONENTS
+from ...symbolic._formula import Formula
+from ...symbolic._likelihood import OF_INTERVALS
+from ..checker._check import valid_digits
+from ..checker._identities import proves_definition, proves_mean_zero
+from ..numerics._ball import Ball
+from ..numerics._errors import Divergent, Untrusted
+from ..numerics._evaluate import Point, Reference, evaluate
+from ..reference._definitions import NULL_CONTRASTS, reference_of
 from ._cases import EDGE_CASES, ORDINARY_CASES, points
-from ._check import valid_digits
-from ._compare import Reference
-from ._definitions import NULL_CONTRASTS, reference_of
-from ._errors import Divergent, Untrusted
-from ._evaluate import Point, evaluate
-from ._identities import proves_definition, proves_mean_zero
 from ._library_result import LibraryCheck
 from ._rows import Row, derived_row, examine_all, mean_zero_row, mpmath_row, numpy_row, zero_row
 from ._sections import place_of

@@ -7,9 +7,9 @@ from functools import cache, lru_cache
 import mpmath
 import sympy as sp
 
-from .._errors import InputError
-from ..symbolic._erfcinv import erfcinv
-from ..symbolic._special import G
+from ..._errors import InputError
+from ...symbolic._erfcinv import erfcinv
+from ...symbolic._special import G
 from ._gauss import Real
 
 _LARGE_BITS = 100

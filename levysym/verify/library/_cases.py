@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
-from ._evaluate import Point
+from ..numerics._evaluate import Point
 
 _NEAR_ONE = 1 - sp.Rational(1, 2**40)
 """About 1 - 1e-12, and exact in float64."""

@@ -7,14 +7,14 @@ from functools import cache, lru_cache, partial
 import mpmath
 import sympy as sp
 
-from .._errors import InputError
-from ..symbolic import _characterisations as characterisations
-from ..symbolic._delta import Derivation
-from ..symbolic._statistics import ESTIMATORS, STATISTICS
-from ._ball import Ball
-from ._compare import Reference
-from ._compile import to_real
-from ._evaluate import Point, evaluate_once
+from ..._errors import InputError
+from ...symbolic import _characterisations as characterisations
+from ...symbolic._delta import Derivation
+from ...symbolic._statistics import ESTIMATORS, STATISTICS
+from ..numerics._ball import Ball
+from ..numerics._compile import to_real
+from ..numerics._evaluate import Point, Reference, evaluate_once
+from ..numerics._gauss import Real
 from ._functionals import (
     Functional,
     cov_inverse_log,
@@ -25,13 +25,12 @@ from ._functionals import (
     window_mean,
     window_variance,
 )
-from ._gauss import Real
-from ._law import Law, information, unit_mass, unit_quantile
+from ._law import IntegratedLaw, information, unit_mass, unit_quantile
 from ._likelihood import cdf_derivative, log_density_derivative, mass
 from ._linearised import Linearised, estimate_from
 from ._stein import delta
 
-Definition = Callable[[Law, Point], Real]
+Definition = Callable[[IntegratedLaw, Point], Real]
 
 _DECLARED = {
     formula.name: formula
@@ -67,7 +66,9 @@ def reference(definition: Definition) -> Reference:
         point = dict(items)
         # The spare digits serve x far in the left tail, where the density magnifies its rounding.
         with mpmath.workdps(2 * digits + 120):
-            value = mpmath.mpmathify(definition(Law(point.get("c", sp.S.One), digits), point))
+            value = mpmath.mpmathify(
+                definition(IntegratedLaw(point.get("c", sp.S.One), digits), point)
+            )
             return Ball.rounded(value, abs(value) * mpmath.mpf(10) ** (2 - digits))
 
     return lambda point, digits: at(tuple(point.items()), digits)
@@ -115,12 +116,12 @@ def _derivative(kind: str, parameters: list[str]) -> Definition:
     return lambda law, at: sign * log_density_derivative(parameters, law, at)
 
 
-def _term(letter: str, law: Law, at: Point) -> Functional:
+def _term(letter: str, law: IntegratedLaw, at: Point) -> Functional:
     build, window = _TERMS[letter]
     return build(law, *(at[level] for level in window))
 
 
-def _term_at(letter: str, law: Law, at: Point) -> Real:
+def _term_at(letter: str, law: IntegratedLaw, at: Point) -> Real:
     """The paper's terms are influence functions times the width of their window."""
     low, high = [at[level] for level in _TERMS[letter][1]] or [sp.S.Zero, sp.S.One]
     return to_real(high - low) * _term(letter, law, at).influence(to_real(at["x"]))
@@ -133,58 +134,58 @@ def _above(build: Callable[..., Functional]) -> Definition:
 
 
 def _moment(order: int) -> Definition:
-    def moment(law: Law, at: Point) -> Real:
+    def moment(law: IntegratedLaw, at: Point) -> Real:
         edges = window_edges(at["a"], at["b"], law.digits)
         return law.integrals_over(lambda x: [x**order], edges)[0] / to_real(at["b"] - at["a"])
 
     return moment
 
 
-def _partial_moment(order: int, with_log: bool, law: Law, at: Point) -> Real:
+def _partial_moment(order: int, with_log: bool, law: IntegratedLaw, at: Point) -> Real:
     if at["p"] == 0:
         return 0
     edges = [0, unit_quantile(at["p"], law.digits)]
     return law.integrals_over(lambda x: [x**order * (mpmath.log(x) if with_log else 1)], edges)[0]
 
 
-def _pdf(law: Law, at: Point) -> Real:
+def _pdf(law: IntegratedLaw, at: Point) -> Real:
     """That of c/Z² for a normal Z. The typed density itself would be no check on itself."""
     z = mpmath.sqrt(to_real(law.scale / at["x"]))
     return mpmath.npdf(z) * z / to_real(at["x"])
 
 
-def _cdf(law: Law, at: Point) -> Real:
+def _cdf(law: IntegratedLaw, at: Point) -> Real:
     return unit_mass(0, to_real(at["x"] / law.scale), law.digits)
 
 
-def _sf(law: Law, at: Point) -> Real:
+def _sf(law: IntegratedLaw, at: Point) -> Real:
     return unit_mass(to_real(at["x"] / law.scale), mpmath.inf, law.digits)
 
 
 def _log_of(tail: Definition, other: Definition) -> Definition:
-    def logarithm(law: Law, at: Point) -> Real:
+    def logarithm(law: IntegratedLaw, at: Point) -> Real:
         mass = tail(law, at)
         return mpmath.log(mass) if mass < 0.5 else mpmath.log1p(-other(law, at))
 
     return logarithm
 
 
-def _quantile(law: Law, at: Point) -> Real:
+def _quantile(law: IntegratedLaw, at: Point) -> Real:
     return to_real(law.scale) * unit_quantile(at["p"], law.digits)
 
 
-def _laplace(law: Law, at: Point) -> Real:
+def _laplace(law: IntegratedLaw, at: Point) -> Real:
     rate = to_real(at["t"])
     return law.integrals(lambda x: [mpmath.exp(-rate * x)], decay=rate)[0]
 
 
-def _scale(kind: str, whole: Callable[[Law], Functional] | None = None) -> Definition:
+def _scale(kind: str, whole: Callable[[IntegratedLaw], Functional] | None = None) -> Definition:
     return lambda law, at: estimate_from(
         kind, to_real(at["moment"]), whole(law).value if whole else to_real(at["unit"])
     )
 
 
-def _profile_root(law: Law, at: Point) -> Real:
+def _profile_root(law: IntegratedLaw, at: Point) -> Real:
     """The law itself solves the likelihood equations."""
     first, second = law.integrals(lambda x: [1 / x, 1 / x**2])
     return second / first**2

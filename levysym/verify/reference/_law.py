@@ -8,13 +8,13 @@ from functools import lru_cache
 import mpmath
 import sympy as sp
 
-from ..symbolic._law import DENSITY
-from ..symbolic._symbols import c, x
-from ._compile import compiled, separated, to_real
-from ._errors import Divergent, Untrusted
-from ._gauss import Real
-from ._panel_sum import Integrand
-from ._quadrature import integrate
+from ...symbolic._law import DENSITY
+from ...symbolic._symbols import c, x
+from ..numerics._compile import compiled, separated, to_real
+from ..numerics._errors import Divergent, Untrusted
+from ..numerics._gauss import Real
+from ..numerics._panel_sum import Integrand
+from ..numerics._quadrature import integrate
 
 _ROUGH_DIGITS = 12
 _DECAY = (1, 6)
@@ -44,7 +44,7 @@ def _node(z: Real, bits: int) -> tuple[Real, Real]:
 
 
 @dataclass(frozen=True)
-class Law:
+class IntegratedLaw:
     """Lv(scale), with integrals good to `digits` digits."""
 
     scale: sp.Expr
@@ -104,7 +104,7 @@ def unit_mass(low: Real, high: Real, digits: int) -> Real:
     """The integral of the density of Lv(1), which is negative if low > high."""
     if low >= high:
         return -unit_mass(high, low, digits) if low > high else mpmath.mpf(0)
-    return Law(sp.S.One, digits).integrals_over(lambda _: [1], [low, high])[0]
+    return IntegratedLaw(sp.S.One, digits).integrals_over(lambda _: [1], [low, high])[0]
 
 
 @lru_cache(maxsize=1024)
@@ -147,7 +147,7 @@ _scores = compiled((x, c), sp.Tuple(-_LOG_DENSITY.diff(x), _LOG_DENSITY.diff(c))
 
 
 @lru_cache(maxsize=16)
-def information(law: Law) -> mpmath.matrix:
+def information(law: IntegratedLaw) -> mpmath.matrix:
     """Fisher's information on the location and the scale."""
     scale = to_real(law.scale)
 

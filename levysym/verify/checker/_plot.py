@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..report import plots
+from ...report import plots
 from ._verdict import Finding
 from ._writing import described
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import mpmath
 import sympy as sp
 
-from .._errors import InputError
-from ._compile import to_rational, to_real
-from ._evaluate import Point
-from ._gauss import Real
-from ._landmarks import spread
+from ..._errors import InputError
+from ..numerics._compile import to_rational, to_real
+from ..numerics._evaluate import Point
+from ..numerics._gauss import Real
+from ..numerics._landmarks import spread
 from ._writing import written
 
 

@@ -1,0 +1,1 @@
+"""One formula against one integral: the domain, the points, the verdict and the proof."""

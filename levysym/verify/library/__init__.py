@@ -1,0 +1,1 @@
+"""levysym's own formulas and generated code, row by row."""

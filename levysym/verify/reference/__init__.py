@@ -1,0 +1,1 @@
+"""The Lévy law's quantities from its density alone."""
