@@ -84,7 +84,7 @@ STUDIES = {
     ),
     "battery": Study(
         "`levy_battery`",
-        partial(_rejects, ls.levy_battery, 399),
+        partial(_rejects, ls.levy_battery, 1999),
         {30: 1000, 100: 1000},
         RIGHT_SIZE,
     ),
@@ -148,7 +148,7 @@ def section() -> list[str]:
         f"by a 95% interval. A rate in bold lies outside {RIGHT_SIZE} or {RIGHT_COVERAGE}. Its "
         "standard error is 0.007 from 1,000 samples, 0.005 from 2,000 and 0.003 from 4,000, and "
         "the rates in a column share their random numbers. To save time, a test has 39 resamples, "
-        "a battery 399 and a simulated interval 99.",
+        "a battery 1,999 and a simulated interval 99.",
     ]
     with ProcessPoolExecutor() as pool:
         for name, study in STUDIES.items():
