@@ -22,3 +22,19 @@ def pyplot():
 
     yield plt
     plt.close("all")
+
+
+@pytest.fixture
+def no_proof(monkeypatch):
+    """A proof starts a process, and how far it gets in its time depends on the machine."""
+
+    class Declined:
+        succeeds = close = staticmethod(lambda: False)
+
+    monkeypatch.setattr("levysym.verify.checker._check.attempt_proof", lambda *_: Declined)
+
+
+@pytest.fixture
+def patient_proof(monkeypatch):
+    monkeypatch.setattr("levysym.verify.checker._proof._PATIENCE", 300)
+    monkeypatch.setattr("levysym.verify.checker._proof._PATIENCE_FOR_A_ZERO", 300)

@@ -1,5 +1,6 @@
 """One function for each command. Its docstring is its help, and it returns the exit status."""
 
+import os
 import re
 import sys
 from argparse import Namespace
@@ -58,7 +59,8 @@ def verify(options: Namespace) -> int:
     """Check every derived formula and generated function against its integral."""
     from ..verify import check_library
 
-    result = check_library(options.names or None, **_given(options, "digits"))
+    workers = 1 if options.names else os.cpu_count() or 1
+    result = check_library(options.names or None, workers=workers, **_given(options, "digits"))
     emit(result, options)
     return DONE if result.passed else NOT_CONFIRMED
 
@@ -68,7 +70,7 @@ def check(options: Namespace) -> int:
     from ..verify import check
 
     ranges = {name: (low, high) if low != high else low for name, low, high in options.domain or ()}
-    settings = _given(options, "digits")
+    settings = _given(options, "digits", "timeout")
     result = check(options.formula.strip(), options.against, domain=ranges or None, **settings)
     emit(result, options)
     return DONE if result.verdict in ("proved", "confirmed") else NOT_CONFIRMED

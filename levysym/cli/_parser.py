@@ -188,6 +188,7 @@ def _check(parser: Parser) -> None:
         metavar=("SYMBOL", "LOW", "HIGH"),
         help="narrow a symbol's range, or with LOW = HIGH fix it; may be repeated",
     )
+    add("--timeout", type=float, metavar="SECONDS", help="by default 20")
 
 
 def _formula(parser: Parser) -> None:

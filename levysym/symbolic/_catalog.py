@@ -19,7 +19,7 @@ CATALOG: dict[str, Formula] = {
     entry.name: entry
     for entry in [
         *(_law.pdf, _law.logpdf, _law.cdf, _law.logcdf, _law.sf, _law.logsf, _law.quantile),
-        *(_law.laplace, _moments.mean, _moments.qcm, _moments.qcv),
+        *(_law.laplace, _law.cf, _law.entropy, _moments.mean, _moments.qcm, _moments.qcv),
         *(_moments.conditional_moment(order) for order in (-2, -1, 2, 3, 4)),
         *(_influence.mean_inverse, _influence.cov_inverse_log),
         *(_influence.A, _influence.B, _influence.C, _influence.D, _influence.E),
@@ -91,7 +91,10 @@ def formula(name: str, /, **values: Any) -> sp.Expr:
             + (f"its symbols are: {', '.join(symbols)}" if symbols else "it is a constant")
         )
     given = {key: exact(value) for key, value in values.items()}
-    require_in_domain(given)
+    # Only the characteristic function has a symbol of either sign.
+    require_in_domain(
+        given | {"t": abs(given["t"])} if entry is _law.cf and "t" in given else given
+    )
     expression = with_plain_limits(entry.expression)
     return expression.xreplace({symbols[key]: value for key, value in given.items()})
 

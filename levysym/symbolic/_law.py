@@ -102,3 +102,18 @@ def quantile() -> sp.Expr:
 def laplace() -> sp.Expr:
     transform = sp.integrate(sp.exp(-t * X_OF_U) * WEIGHT, (u, 0, sp.oo), meijerg=True)
     return sp.expand(transform.rewrite(sp.exp))
+
+
+_FREQUENCY = sp.Symbol("t", real=True)
+
+
+@derived("characteristic function E[exp(itX)]", _FREQUENCY, c, latex=r"\varphi")
+def cf() -> sp.Expr:
+    # The Laplace transform is analytic right of the imaginary axis, and continuous up to it.
+    return laplace.expression.subs(t, -sp.I * _FREQUENCY)
+
+
+@derived("entropy E[-log f(X)]", c, latex="H")
+def entropy() -> sp.Expr:
+    terms = sp.Add.make_args(sp.expand(-logpdf.expression.subs(x, X_OF_U)))
+    return sp.Add(*(sp.integrate(term * WEIGHT, (u, 0, sp.oo)) for term in terms)).expand()

@@ -30,10 +30,9 @@ BY_TITLE = {entry.title: entry for entry in ENTRIES}
 
 
 @pytest.fixture(autouse=True)
-def quick_checks(monkeypatch):
+def quick_checks(monkeypatch, no_proof):
     """The report's 50 digits and its attempts at proof take minutes, and refute nothing more."""
     monkeypatch.setattr(_entry, "check", partial(check, digits=10))
-    monkeypatch.setattr("levysym.verify.checker._check.proves", lambda *arguments: False)
 
 
 @pytest.mark.parametrize("title", [*BY_TITLE, *sorted(REFUTED - BY_TITLE.keys())])

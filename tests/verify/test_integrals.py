@@ -78,6 +78,8 @@ def test_textbook_integrals(value, integrand, limits):
         ("0", sp.tan(x), (x, 0, pi)),
         ("1", 1 / (x * log(x)), (x, 2, oo)),
         ("1", sin(x), HALF_LINE),
+        ("0", x * cos(x) / (1 + x), HALF_LINE),
+        ("1", sin(x) ** 2 / x, (x, 1, oo)),
         ("1", exp(-x) + 1e-100, HALF_LINE),
         ("1", exp(-x) + 1e-70 / (1 + x), HALF_LINE),
         ("1", 1 + 1e-90 / x**2, UNIT),
@@ -100,10 +102,8 @@ def test_a_divergent_integral_is_inconclusive(value, integrand, limits):
     ],
     ids=str,
 )
-def test_slow_convergence_neither_refutes_nor_is_called_divergence(value, integrand, limits):
-    result = check(value, Integral(integrand, limits), digits=15)
-    assert result.verdict == "inconclusive"
-    assert "diverges at" not in result.reason
+def test_slow_convergence(value, integrand, limits):
+    assert check(value, Integral(integrand, limits), digits=15).verdict == "confirmed"
 
 
 def test_divergence_on_a_sliver_of_the_domain_is_not_excused():

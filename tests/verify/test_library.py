@@ -116,3 +116,9 @@ def test_other_digits(digits):
     frame = result.to_frame()
     assert result.passed
     assert set(frame.digits[frame.form != "NumPy"]) == {digits}
+
+
+def test_processes_give_the_same_rows():
+    names = ["cdf", "mean_inverse", "score_loc"]
+    alone, shared = (check_library(names, digits=10, workers=n).to_frame() for n in (1, 2))
+    assert alone.equals(shared)

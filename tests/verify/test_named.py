@@ -144,3 +144,20 @@ def test_symbols_of_an_expression_are_matched_by_name():
 def test_bounds_from_the_command_line(low, high, status):
     options = ["--against", "mean_inverse", "--digits", "10", "--domain", "c", low, high]
     assert main(["check", "ind(c >= 0.5)/c", *options]) == status
+
+
+@pytest.mark.parametrize(
+    ("formula", "name"),
+    [
+        (sp.exp(-sp.sqrt(-2 * sp.I * sp.Symbol("c") * sp.Symbol("t"))), "cf"),
+        ("(1 + 3*EulerGamma + log(16*pi*c^2))/2", "entropy"),
+    ],
+)
+def test_the_characteristic_function_and_the_entropy(formula, name):
+    assert check(formula, name, digits=10).verdict == "confirmed"
+
+
+def test_the_characteristic_function_at_a_negative_frequency():
+    c, t = sp.symbols("c t")
+    one_sided = sp.exp(-sp.sqrt(c * abs(t)) * (1 - sp.I))
+    assert check(one_sided, "cf", digits=10).counterexample.point["t"] < 0

@@ -1,9 +1,7 @@
 """Run jobs on threads or on a user's executor, in order and in bounded memory."""
 
 import os
-import sys
 import threading
-import time
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
@@ -14,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..._errors import InputError
+from ..._progress import Bar
 from ..sample import Array, arguments
 from ._jobs import Job
 
@@ -22,7 +21,6 @@ _DEFAULT_THREADS = 8
 """Beyond about this many, threads mostly wait for each other."""
 _CHUNKS_PER_REMOTE_TASK = 8
 _REMOTE_TASKS_IN_FLIGHT = 512
-_SECONDS_BEFORE_A_BAR = 2.0
 
 
 def _cores() -> int:
@@ -54,7 +52,7 @@ class Runner:
             (job, job.chunks[start : start + step]) for job in jobs for start in job.chunks[::step]
         )
         with (
-            closing(_Bar(sum(job.work for job in jobs), self._progress)) as bar,
+            closing(Bar("simulating", sum(job.work for job in jobs), self._progress)) as bar,
             closing(self._results(tasks)) as results,
         ):
             for job in jobs:
@@ -85,30 +83,3 @@ class Runner:
                 while not pending[0].done():
                     wait([pending[0]], timeout=0.2)  # on Windows, Ctrl-C cannot end a plain wait
                 yield pending.popleft().result()
-
-
-class _Bar:
-    """A progress bar. Unless asked for, it appears only for a long run that someone watches."""
-
-    def __init__(self, total: float, wanted: bool | None) -> None:
-        self._total, self._done = total, 0.0
-        self._bar: Any = None
-        self._due = time.monotonic()
-        if wanted is None:
-            wanted = "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())
-            self._due += _SECONDS_BEFORE_A_BAR
-        self._wanted = wanted
-
-    def advance(self, work: float) -> None:
-        self._done = min(self._done + work, self._total)
-        if self._bar is not None:
-            self._bar.update(self._done - self._bar.n)
-        elif self._wanted and time.monotonic() >= self._due:
-            from tqdm import tqdm
-
-            layout = "simulating {percentage:3.0f}%|{bar}| {remaining} left"
-            self._bar = tqdm(total=self._total, initial=self._done, leave=False, bar_format=layout)
-
-    def close(self) -> None:
-        if self._bar is not None:
-            self._bar.close()

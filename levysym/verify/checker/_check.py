@@ -1,19 +1,26 @@
 """Hold one formula against one integral."""
 
+import math
 import numbers
+from contextlib import closing
 from functools import partial
 from typing import Any
 
 import sympy as sp
 
 from ..._errors import InputError
-from ..numerics._evaluate import evaluate
+from ..._progress import Bar
+from ..numerics import _clock
+from ..numerics._errors import OutOfTime
+from ..numerics._numbers import ONE_AT_A_TIME
+from ._case import Case
 from ._check_result import CheckResult
+from ._compare import Comparison
+from ._identities import is_proved_from_the_density
 from ._points import neighbour, trials
-from ._proof import proves, proves_at
-from ._target import Domain, Target, target_of
+from ._proof import Attempt, attempt_proof, proves_at
+from ._target import Domain
 from ._verdict import Finding, examine
-from ._vocabulary import read
 
 MAX_DIGITS = 200
 
@@ -24,6 +31,7 @@ def check(
     *,
     domain: Domain | None = None,
     digits: int = 50,
+    timeout: float | None = 20,
 ) -> CheckResult:
     """Check a formula against the integral that defines a quantity.
 
@@ -34,13 +42,16 @@ def check(
         ``Q(p)``, ``qcm(a, b)``, ``qcv(a, b)``, ``Phi``, ``Phiinv``, ``erfinv``, ``gamma``, ``abs``,
         ``min``, ``max``, ``ind(condition)`` and the elementary functions. Decimals are exact.
     against : str or sympy.Expr
-        One of `levysym.symbolic.names`, or an expression in one or more ``sympy.Integral``.
+        One of `levysym.symbolic.names`, or an expression in ``sympy.Integral`` and ``sympy.Sum``.
     domain : dict, optional
         For a symbol or its name: ``(low, high)`` with the edges included, a ``sympy.Interval``, or
         one fixed value. A bound may contain other symbols. It narrows the domain of a named
         quantity, and is needed for each symbol of an integral that is not declared real.
     digits : int, default 50
-        How many significant digits must agree, from 1 to 200.
+        How many significant digits must agree, from 1 to 200. Floats in the input and multiple
+        integrals lower that, and the result says so.
+    timeout : float or None, default 20
+        The seconds after which the check stops with what it has.
 
     Returns
     -------
@@ -72,31 +83,72 @@ def check(
     >>> check("1/k", integral, domain={k: (1, 5)}).counterexample.point
     {'k': 3}
     """
-    digits = valid_digits(digits)
-    target = target_of(against, domain)
-    expression = read(formula, target.symbols)
-    points = trials(target.ranges, expression, target.borders, target.peaks)
+    digits, seconds = valid_digits(digits), _valid_timeout(timeout)
+    bar = Bar("checking", 1)
+    with ONE_AT_A_TIME, closing(bar), _clock.deadline(seconds, lambda: bar.advance(0)):
+        case = Case(formula, against, domain, digits)
+        finding = _decided(case, bar)
+    return CheckResult(str(formula), case.target, finding, case.digits)
+
+
+def _decided(case: Case, bar: Bar) -> Finding:
+    target = case.target
+    try:
+        points = trials(target.ranges, case.expression, target.borders, target.peaks)
+    except OutOfTime:
+        return Finding("inconclusive", "The time ran out before any point; raise timeout.", [])
     if not points:
         ranges = ", ".join(map(str, target.ranges))
         raise InputError(
             f"the domain {ranges} has no point where the quantity is defined; widen it"
         )
-    candidate, nearby = partial(evaluate, expression), partial(neighbour, target.ranges)
-    finding = examine(candidate, target.reference, points, digits, nearby)
-    if finding.verdict == "confirmed":
-        finding = _with_proof(finding, expression, target)
-    return CheckResult(str(formula), target, finding, digits)
+    attempts: list[Attempt] = []
+
+    def on_result(found: Comparison) -> None:
+        bar.advance(1 / len(points))
+        if found.outcome == "agrees" and not attempts:
+            attempts.append(attempt_proof(case.expression, target.expression, target.ranges))
+
+    try:
+        # The library's own integrals are known to finish at every point.
+        finding = examine(
+            case.sides,
+            points,
+            case.digits,
+            partial(neighbour, target.ranges),
+            is_rationed=target.derived is None,
+            on_result=on_result,
+        )
+        if finding.verdict != "confirmed":
+            return finding
+        return _with_proof(case.explained(finding), attempts[0], case)
+    finally:
+        for attempt in attempts:
+            attempt.close()
 
 
-def _with_proof(finding: Finding, formula: sp.Expr, target: Target) -> Finding:
-    if proves(formula, target.expression, target.ranges):
-        other = "the form derived from the density" if target.derived else "the integral"
-        return finding.proved(f"SymPy reduces its difference from {other} to 0.")
+def _with_proof(finding: Finding, attempt: Attempt, case: Case) -> Finding:
+    derived = case.target.derived
+    if attempt.succeeds():
+        if derived is None:
+            return finding.proved("SymPy reduces its difference from the integral to 0.")
+        equal = "SymPy reduces its difference from levysym's own form to 0"
+        if is_proved_from_the_density(derived):
+            return finding.proved(f"{equal}, and proves that form from the density.")
+        return finding.with_remark(f"{equal}, but that form is itself only confirmed.")
     # No number of digits tells 0 from a value that is smaller still.
     points = [zero.point for zero in finding.zeros]
-    if points and not proves_at(formula, target.expression, points):
+    if points and not proves_at(case.expression, case.target.expression, points):
         return finding.unproved_zero()
     return finding
+
+
+def _valid_timeout(timeout: Any) -> float:
+    if timeout is None:
+        return math.inf
+    if isinstance(timeout, bool) or not (isinstance(timeout, numbers.Real) and float(timeout) > 0):
+        raise InputError(f"timeout must be a positive number of seconds, or None, not {timeout!r}")
+    return float(timeout)
 
 
 def valid_digits(digits: Any) -> int:

@@ -11,7 +11,7 @@ import sympy as sp
 from ...report import Block, Cell, Document, Facts, Math, Note, Record, Result, Table
 from ...symbolic._formula import prerequisites
 from ...symbolic._printing import latex
-from ..numerics._gauss import Real
+from ..numerics._numbers import Real
 from ._compare import Comparison
 from ._target import Target
 from ._verdict import Finding, Verdict

@@ -1,22 +1,38 @@
 """One formula against one integral at one point."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import mpmath
+from flint import arb, ctx
 
-from ..numerics._ball import Ball
-from ..numerics._errors import Divergent, Imprecise, Undefined, Untrusted
+from ..numerics import _clock
+from ..numerics._errors import Divergent, Imprecise, OutOfTime, Undefined, Untrusted
 from ..numerics._evaluate import Point, Reference
-from ..numerics._gauss import Real
+from ..numerics._numbers import Ball, Real, ball_of, bits_of, is_infinite, middle_of
+from ..numerics._operations import second_opinion
 
-Candidate = Callable[[Point, int, Real], Ball]
+Candidate = Callable[[Point, int, Ball], Ball]
 """The formula at a point, right to so many digits or to within an absolute error."""
 Outcome = Literal["agrees", "differs", "undefined", "diverges", "unsettled", "void"]
 """At "undefined" the formula has no value; at "void" the quantity itself has none."""
 
-_SPARE_DIGITS = (10, 70, 180)
+CANCELS = "the integral cancels at every precision"
+TOO_SLOW = "the time for it ran out"
+_FEWEST_DIGITS_OF_FLOATS = 8
+"""Where their rounding leaves fewer, agreement means little."""
+
+
+@dataclass(frozen=True)
+class Sides:
+    candidate: Candidate
+    reference: Reference
+    spare_digits: Sequence[int] = (10, 70, 180)
+    """Of each attempt."""
+    leeway: Callable[[Point, int], Ball] | None = None
+    """How far the rounding of floats in the input can have moved the two apart."""
 
 
 @dataclass(frozen=True)
@@ -28,80 +44,135 @@ class Comparison:
     formula: Real = None
     integral: Real = None
     note: str = ""
+    is_zero: bool = False
+    """Whether the two agree only in that neither can be told from 0."""
+    is_disputed: bool = False
+    """Whether they seemed to differ, and that could be neither upheld nor dispelled."""
 
-    @property
-    def is_zero(self) -> bool:
-        """Whether the two agree only in that neither can be told from 0."""
-        return self.outcome == "agrees" and bool(self.note)
 
-
-def compare(
-    candidate: Candidate, reference: Reference, point: Point, digits: int, *, recheck: bool = True
-) -> Comparison:
-    """Compare in relative terms. With `recheck`, a mismatch must survive a higher precision."""
+def compare(sides: Sides, point: Point, digits: int, seconds: float = math.inf) -> Comparison:
+    """Compare in relative terms, for so much CPU time or, once they seem to differ, to the end."""
+    attempts = _Attempts(sides, point, digits)
     try:
-        return _compare(candidate, reference, point, digits, recheck)
+        with _clock.ration(seconds):
+            found = attempts.until_they_tell()
+        return attempts.upheld(found) if found.outcome == "differs" else found
     except Divergent as error:
         return Comparison(point, "diverges", note=str(error))
-    except Untrusted as error:
-        return Comparison(point, "unsettled", note=str(error))
+    except (Untrusted, OutOfTime) as error:
+        note = str(error) or TOO_SLOW
+        if attempts.seemed_to_differ:
+            note = f"the two seem to differ, but on a second look {note}"
+        return Comparison(point, "unsettled", note=note, is_disputed=attempts.seemed_to_differ)
 
 
-def _compare(
-    candidate: Candidate, reference: Reference, point: Point, digits: int, recheck: bool
-) -> Comparison:
-    earlier: tuple[Ball, int] | None = None
-    for working in (digits + spare for spare in _SPARE_DIGITS):
-        try:
-            integral = reference(point, working)
-        except Imprecise:
-            continue
-        except Undefined as error:
-            return Comparison(point, "void", note=f"the quantity has no value: {error}")
-        if mpmath.isinf(integral.middle):
-            return Comparison(point, "void", note="the quantity is infinite")
-        with mpmath.workdps(2 * working):
-            # The earlier error was the larger one, so the drift bounds what no radius accounts for.
-            drift = abs(integral.middle - earlier[0].middle) if earlier else 0
-            noise = drift * mpmath.mpf(10) ** (earlier[1] - working + 20) if earlier else 0
-            vanishes = bool(earlier and abs(integral.middle) <= integral.radius + noise)
-            scale = abs(integral.middle) or integral.radius or mpmath.mpf(10) ** -working
-            negligible = scale * mpmath.mpf(10) ** (-working * (4 if vanishes else 1))
+class _Attempts:
+    """At rising precisions. Each keeps the integral of the one before, to see how it moves."""
+
+    def __init__(self, sides: Sides, point: Point, digits: int) -> None:
+        self.sides, self.point, self.digits = sides, point, digits
+        self.seemed_to_differ = False
+        self._precisions = [digits + spare for spare in sides.spare_digits]
+        self._earlier: tuple[Ball, int] | None = None
+        self._is_steady = False
+
+    def until_they_tell(self) -> Comparison:
+        while self._precisions:
+            working = self._precisions.pop(0)
             try:
-                formula = candidate(point, working, negligible)
+                integral = self.sides.reference(self.point, working)
+            except Imprecise:
+                continue
             except Undefined as error:
-                return Comparison(point, "undefined", integral=integral.middle, note=str(error))
-            except Imprecise as error:
-                return Comparison(point, "unsettled", note=f"the formula {error}")
-            found = _judge(point, formula, integral, drift, digits)
-            # An integral that still moves with the precision is no ground for a refutation.
-            is_steady = earlier and drift <= max(2 * earlier[0].radius, abs(integral.middle) / 1000)
-            if found.outcome == "agrees" or (
-                found.outcome == "differs" and (is_steady or not recheck)
-            ):
+                return Comparison(self.point, "void", note=f"the quantity has no value: {error}")
+            if is_infinite(integral):
+                return Comparison(self.point, "void", note="the quantity is infinite")
+            with ctx.workprec(bits_of(2 * working)):
+                found = self._against(integral, working)
+            self._earlier = integral, working
+            if found is not None:
                 return found
-            if vanishes and abs(formula.middle) <= formula.radius:
-                bound = integral.radius + noise
-                note = "both are 0" + f" to within {mpmath.nstr(bound, 1)}" * bool(bound)
-                return replace(found, outcome="agrees", digits=digits, note=note)
-            finest = integral.radius * mpmath.mpf(10) ** (working - _SPARE_DIGITS[-1])
-            if vanishes and abs(formula.middle) < finest:
-                break  # no precision that is left would show the digits of so small a value
-        earlier = integral, working
-    return Comparison(point, "unsettled", note="the integral cancels at every precision")
+        return Comparison(self.point, "unsettled", note=CANCELS, is_disputed=self.seemed_to_differ)
+
+    def _against(self, integral: Ball, working: int) -> Comparison | None:
+        size, drift, noise = abs(integral.mid()), arb(0), arb(0)
+        if self._earlier:
+            # The earlier error was the larger one, so the drift bounds what no radius accounts for.
+            earlier, its_digits = self._earlier
+            drift = abs(integral.mid() - earlier.mid())
+            noise = drift * arb(10) ** min(its_digits - working + 20, 0)
+            self._is_steady = bool(drift <= (2 * earlier.rad()).max(size / 1000))
+        vanishes = bool(self._earlier and size <= integral.rad() + noise)
+        scale = next(s for s in (size, integral.rad(), arb(10) ** -working) if not s.is_zero())
+        negligible = scale * arb(10) ** (-working * (4 if vanishes else 1))
+        try:
+            formula = self.sides.candidate(self.point, working, negligible)
+        except Undefined as error:
+            return Comparison(self.point, "undefined", None, None, middle_of(integral), str(error))
+        except Imprecise as error:
+            return Comparison(self.point, "unsettled", note=f"the formula {error}")
+        found = _judge(self.point, formula, integral, drift, self.digits)
+        if found.outcome == "differs":
+            return self._despite_floats(found, abs(formula.mid() - integral.mid()), working)
+        if found.outcome == "agrees":
+            return found
+        if vanishes and formula.contains(0):
+            bound = middle_of(integral.rad() + noise)
+            note = f"both are 0 to within {mpmath.nstr(bound, 1)}" if bound else "both are 0"
+            return replace(found, outcome="agrees", digits=self.digits, note=note, is_zero=True)
+        finest = integral.rad() * arb(10) ** (working - self.sides.spare_digits[-1])
+        if integral.contains(0) and not formula.contains(0) and abs(formula) < finest:
+            self._precisions.clear()  # none that is left would show the digits of so small a value
+        return None
+
+    def _despite_floats(self, found: Comparison, gap: Ball, working: int) -> Comparison:
+        if self.sides.leeway is None or gap > self.sides.leeway(self.point, working):
+            self.seemed_to_differ = True
+            return found
+        if (found.digits or 0) >= min(_FEWEST_DIGITS_OF_FLOATS, self.digits):
+            return replace(found, outcome="agrees", note="as closely as the floats allow")
+        note = "the rounding of the floats in the input hides the answer"
+        return Comparison(self.point, "unsettled", note=note)
+
+    def upheld(self, found: Comparison) -> Comparison:
+        """A difference must survive a higher precision, and then mpmath in the place of Arb."""
+        while found.outcome == "differs" and not self._is_steady:
+            found = self.until_they_tell()
+        if found.outcome != "differs":
+            return replace(found, is_disputed=found.outcome != "agrees")
+        integral, working = self._earlier or (arb(0), 0)
+        with ctx.workprec(bits_of(2 * working)):
+            gap = abs(ball_of(found.formula) - integral).mid()
+            if is_infinite(found.formula):
+                gap = abs(integral.mid()) + 1000 * integral.rad()
+            # It needs only the digits that show the gap.
+            working -= max(digits_of_agreement(integral.rad(), gap, working - 5) - 8, 0)
+            with second_opinion():
+                try:
+                    formula = self.sides.candidate(self.point, working, gap / 10**8)
+                    again = self.sides.reference(self.point, working)
+                except (Imprecise, Undefined) as error:
+                    raise Untrusted("mpmath finds no value") from error
+            moves = [(again, found.integral), (formula, found.formula)]
+            if not all(is_infinite(new) or abs(new - ball_of(old)) < gap / 8 for new, old in moves):
+                raise Untrusted("mpmath finds other values")
+        return found
 
 
-def _judge(point: Point, formula: Ball, integral: Ball, drift: Real, digits: int) -> Comparison:
-    gap, error = abs(formula.middle - integral.middle), formula.radius + integral.radius
-    size = abs(integral.middle)
+def _judge(point: Point, formula: Ball, integral: Ball, drift: Ball, digits: int) -> Comparison:
+    values = middle_of(formula), middle_of(integral)
+    if is_infinite(formula):
+        return Comparison(point, "differs", 0, *values)
+    gap, error = abs(formula.mid() - integral.mid()), formula.rad() + integral.rad()
+    size = abs(integral.mid())
     agreeing = digits_of_agreement(gap + error, size, digits)
     # The two tests overlap, so that a gap of just the size allowed still gets an answer.
     differs = gap - 4 * (error + drift) > size / 10**digits / 2
     outcome: Outcome = "agrees" if agreeing == digits else "differs" if differs else "unsettled"
-    return Comparison(point, outcome, agreeing, formula.middle, integral.middle)
+    return Comparison(point, outcome, agreeing, *values)
 
 
-def digits_of_agreement(error: Real, size: Real, most: int) -> int:
-    if not error:
+def digits_of_agreement(error: Ball, size: Ball, most: int) -> int:
+    if error.is_zero():
         return most
-    return min(most, int(mpmath.log10(size / error))) if error < size else 0
+    return int(min(most, float((size / error).log_base(10)))) if error < size else 0

@@ -7,10 +7,9 @@ import mpmath
 import sympy as sp
 
 from ..._errors import InputError
-from ..numerics._compile import to_rational, to_real
 from ..numerics._evaluate import Point
-from ..numerics._gauss import Real
 from ..numerics._landmarks import spread
+from ..numerics._numbers import Real, to_rational, to_real
 from ._writing import written
 
 

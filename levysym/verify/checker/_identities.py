@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 import sympy as sp
 
@@ -14,10 +15,19 @@ from ._proof import without_g
 from ._prover import is_zero
 
 
+@cache
 def proves_definition(formula: Formula) -> bool:
     """Whether SymPy reduces to zero everything that the definition says is zero."""
     differences = list(_differences(formula.name, formula.expression))
     return bool(differences) and all(map(_vanishes, differences))
+
+
+def is_proved_from_the_density(formula: Formula) -> bool:
+    """With the forms that its own proof builds on."""
+    chain = [formula]
+    if re.fullmatch(r"quantile|qc[mv]|moment_.*", formula.name):
+        chain += [cdf, quantile, *([qcm] if formula.name == "qcv" else [])]
+    return all(map(proves_definition, chain))
 
 
 def proves_mean_zero(name: str) -> bool:

@@ -7,11 +7,21 @@ from enum import Enum, auto
 
 import mpmath
 import sympy as sp
+from flint import ctx
 
-from ..numerics._compile import to_rational, to_real
-from ..numerics._evaluate import Point, evaluate_once, longest_number
-from ..numerics._gauss import Real
-from ..numerics._landmarks import landmarks, shapes, spread, switches
+from ..numerics import _clock
+from ..numerics._evaluate import Evaluation, Point, evaluate_once
+from ..numerics._landmarks import landmarks, spread
+from ..numerics._numbers import (
+    Real,
+    ball_of,
+    bits_of,
+    longest_number,
+    middle_of,
+    to_rational,
+    to_real,
+)
+from ..numerics._structure import sharp_parts, switches
 from ._domain import Range, simplest_between
 
 Recipe = Sequence[Real]
@@ -58,7 +68,7 @@ def trials(
     irregular = [_IRREGULAR[i % len(_IRREGULAR)] for i in range(count)]
     names = {entry.symbol.name for entry in ranges}
     parts = [p for p in (*switches(formula), *borders) if _names(p) and _names(p) <= names]
-    sharp = [*(part for part, _ in shapes(formula)), *peaks]
+    sharp = [*sharp_parts(formula), *peaks]
     sharp = [p for p in sharp if sp.count_ops(p) <= _MAX_SHAPE_OPERATIONS and _names(p) <= names]
     own = [part for part in switches(formula) if part in parts]
     with mpmath.workdps(_PLACING_DIGITS + _scan_digits([*parts, *sharp]) - _SCAN_DIGITS):
@@ -70,10 +80,9 @@ def trials(
                 *_small_whole_numbers(ranges, bases[0]),
             ],
             Kind.EXTREME: [
-                *_extremes(ranges, bases),
-                *(_place(ranges, corner) for corner in corners),
                 *_at_landmarks(ranges, bases[0], own, sharp),
                 *(_summit(ranges, ordinary[0], part) for part in (*own, *sharp)),
+                *_extremes(ranges, bases, corners),
             ],
             Kind.EDGE: list(_on_edges(ranges, bases)),
         }
@@ -81,7 +90,9 @@ def trials(
     for kind, points in groups.items():
         for point in points:
             if point is not None:
-                found.setdefault(tuple(point.values()), Trial(point, kind))
+                found.setdefault(key := tuple(point.values()), Trial(point, kind))
+                if kind is Kind.BRANCH:  # even an ordinary point then stands for its branch
+                    found[key] = Trial(point, kind)
     return list(found.values())
 
 
@@ -113,19 +124,23 @@ def _with(recipe: Recipe, index: int, odds: Real) -> Recipe:
     return [odds if i == index else old for i, old in enumerate(recipe)]
 
 
-def _extremes(ranges: Sequence[Range], bases: Sequence[Recipe]) -> Iterator[Point | None]:
-    """Each symbol in turn goes towards each of its bounds."""
-    steps = (30, 1e6) if len(ranges) <= 4 else (1e3,)
-    for index, entry in enumerate(ranges):
-        if entry.is_fixed:
-            continue
+def _extremes(
+    ranges: Sequence[Range], bases: Sequence[Recipe], corners: Sequence[Recipe]
+) -> Iterator[Point | None]:
+    """Each symbol in turn goes towards each of its bounds. Mild points come first."""
+    free = [(index, entry) for index, entry in enumerate(ranges) if not entry.is_fixed]
+    for step in (30, 1e6) if len(ranges) <= 4 else (1e3,):
+        for index, _ in free:
+            yield _place(ranges, _with(bases[0], index, 1 / step))
+            yield _place(ranges, _with(bases[1], index, step))
+    yield from (_place(ranges, corner) for corner in corners)
+    for index, entry in free:
         # Next to 0 or ∞ a number stays short. Next to any other bound its digits cost time.
         low, high = (
             _FARTHEST if b == 0 or b.is_infinite else _FAR for b in (entry.low, entry.high)
         )
-        ladder = [*(odds for step in steps for odds in (1 / step, step)), 1 / low, high]
-        for odds, base in zip(ladder, itertools.cycle(bases[:2])):
-            yield _place(ranges, _with(base, index, odds))
+        yield _place(ranges, _with(bases[0], index, 1 / low))
+        yield _place(ranges, _with(bases[1], index, high))
 
 
 def _small_whole_numbers(ranges: Sequence[Range], recipe: Recipe) -> Iterator[Point | None]:
@@ -159,9 +174,11 @@ def _found_along(
     low, high = entry.bounds(point)
     if not own or not low < high:
         return [], []
-    values = {s: to_real(point[s.name]) for p in own for s in p.free_symbols if s.name != name}
-    with mpmath.workdps(_scan_digits(parts)):
-        return landmarks(own, entry.symbol, values, low, high)
+    digits = _scan_digits(parts)
+    with ctx.workprec(bits_of(digits) + 16):
+        scope = Evaluation.of(sp.S.Zero, point, digits)
+        zeros, turns = landmarks(own, entry.symbol, scope, ball_of(low), ball_of(high))
+    return [*map(middle_of, zeros)], [*map(middle_of, turns)]
 
 
 def _scan_digits(parts: Sequence[sp.Expr]) -> int:
@@ -189,6 +206,7 @@ def _variants(
     if len(point) == len(ranges):
         yield point
         return
+    _clock.tick()
     entry = ranges[len(point)]
     values = [entry.value(recipe[len(point)], _ROUND, point)]
     if zeros := _found_along(entry, parts, point)[0]:
@@ -216,9 +234,10 @@ def _in_each_branch(
 
 def _sign(part: sp.Expr, point: Point) -> int | None:
     try:
-        return evaluate_once(part, point, _scan_digits([part])).sign()
+        value = evaluate_once(part, point, _scan_digits([part])).real
     except ArithmeticError:
         return None
+    return 1 if value > 0 else -1 if value < 0 else 0 if value.is_zero() else None
 
 
 def _at_landmarks(

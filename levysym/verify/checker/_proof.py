@@ -1,52 +1,105 @@
-"""An attempt at a symbolic proof, under a time limit that holds on any thread and system."""
+"""An attempt at a symbolic proof. It runs in another process, beside the numerical check."""
 
+import atexit
+import contextlib
 import os
 import pickle
 import subprocess
 import sys
+import threading
+import time
 from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
 from ...symbolic._special import G
+from ..numerics import _clock
 from ..numerics._evaluate import Point
 from . import _prover
 from ._domain import Range, put_in
 
-_TIME_LIMIT = 4.0
-"""Seconds."""
+_PATIENCE = 1.2
+"""The seconds from its start that a proof may hold up an answer."""
+_PATIENCE_FOR_A_ZERO = 5.0
+"""There the verdict depends on it."""
+_LONGEST_LIFE = 600
+
+_Process = subprocess.Popen[bytes]
+_IDLE: dict[int, _Process] = {}
+"""A prover that has answered is kept, since it takes long to start. The key is its parent."""
 
 
-def proves(formula: sp.Expr, quantity: sp.Expr, ranges: Sequence[Range]) -> bool:
-    """Whether SymPy shows in time that the two are the same function."""
-    if formula.has(sp.Integral):
-        return bool(formula == quantity)
-    return _vanishes_in_time(_simplified_by(ranges, formula - quantity))
+class Attempt:
+    """To show that a difference is 0."""
+
+    def __init__(self, difference: sp.Expr, may_be_odd: bool = False) -> None:
+        self._started = time.monotonic()
+        self._answer = _prover.YES if difference == 0 else b""
+        self._process: _Process | None = None
+        if self._answer:
+            return
+        with contextlib.suppress(OSError, pickle.PicklingError, AttributeError):
+            request = pickle.dumps((difference, _LONGEST_LIFE, may_be_odd))
+            self._process = process = _IDLE.pop(os.getpid(), None) or _start()
+            self._listener = threading.Thread(
+                target=self._ask, args=(process, request), daemon=True
+            )
+            self._listener.start()
+
+    def _ask(self, process: _Process, request: bytes) -> None:
+        with contextlib.suppress(OSError, ValueError):
+            if process.stdin and process.stdout:
+                process.stdin.write(request)
+                process.stdin.flush()
+                self._answer = process.stdout.readline()
+
+    def succeeds(self, patience: float | None = None) -> bool:
+        if self._process:
+            left = self._started + (patience or _PATIENCE) - time.monotonic()
+            self._listener.join(max(min(left, _clock.seconds_left()), 0))
+        self.close()
+        return self._answer == _prover.YES
+
+    def close(self) -> None:
+        process, self._process = self._process, None
+        has_answered = self._answer in (_prover.YES, _prover.NO)
+        if process and not (has_answered and _IDLE.setdefault(os.getpid(), process) is process):
+            _stop(process)
+
+
+def _start() -> _Process:
+    return subprocess.Popen(
+        # -P keeps this folder, whose modules could shadow others, off the path.
+        [sys.executable, "-P", _prover.__file__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+    )
+
+
+def _stop(process: _Process) -> None:
+    with contextlib.suppress(OSError), process:  # which closes the pipes, and waits
+        process.kill()
+
+
+@atexit.register
+def _stop_the_idle_one() -> None:
+    if process := _IDLE.pop(os.getpid(), None):
+        _stop(process)
+
+
+def attempt_proof(formula: sp.Expr, quantity: sp.Expr, ranges: Sequence[Range]) -> Attempt:
+    """That the two are the same function."""
+    return Attempt(_simplified_by(ranges, formula - quantity))
 
 
 def proves_at(formula: sp.Expr, quantity: sp.Expr, points: Sequence[Point]) -> bool:
     """Whether SymPy shows in time that the two are equal at each of some points."""
     difference = (formula - quantity).replace(G, sp.erfcinv)
     # With a free factor for each, the sum is 0 only if each term is.
-    return _vanishes_in_time(sum(sp.Dummy() * put_in(difference, point) for point in points))
-
-
-def _vanishes_in_time(difference: sp.Expr) -> bool:
-    if difference == 0:
-        return True
-    try:
-        finished = subprocess.run(
-            # -P keeps this folder, whose modules could shadow others, off the path.
-            [sys.executable, "-P", _prover.__file__],
-            input=pickle.dumps(difference),
-            capture_output=True,
-            timeout=_TIME_LIMIT,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-            check=False,
-        )
-    except (subprocess.TimeoutExpired, OSError, pickle.PicklingError, AttributeError):
-        return False
-    return finished.returncode == 0
+    at_each = sum(sp.Dummy() * put_in(difference, point) for point in points)
+    return Attempt(at_each, may_be_odd=True).succeeds(_PATIENCE_FOR_A_ZERO)
 
 
 def _simplified_by(ranges: Sequence[Range], difference: sp.Expr) -> sp.Expr:

@@ -1,6 +1,5 @@
 """What a formula is held against: a quantity of the library, or a user's own integral."""
 
-import contextlib
 import itertools
 import re
 from collections.abc import Mapping, Sequence
@@ -15,7 +14,7 @@ from ...symbolic import _law
 from ...symbolic._catalog import lookup
 from ...symbolic._formula import Formula, unfold
 from ..numerics._evaluate import Reference, evaluate_once
-from ..numerics._landmarks import shapes, switches
+from ..numerics._structure import sharp_parts, switches
 from ..reference._definitions import reference_of
 from ._domain import Range, in_order
 from ._vocabulary import read, vetted
@@ -45,9 +44,9 @@ def target_of(against: Any, domain: Domain | None) -> Target:
     by_name = {str(getattr(key, "name", key)): value for key, value in (domain or {}).items()}
     if isinstance(against, str):
         return _named(against, by_name)
-    if not (isinstance(against, sp.Basic) and against.has(sp.Integral)):
+    if not (isinstance(against, sp.Basic) and against.has(sp.Integral, sp.Sum)):
         raise InputError(
-            "against must be a name such as 'qcm', or a SymPy expression with an Integral in it"
+            "against must be a name such as 'qcm', or a SymPy expression with an Integral or a Sum"
         )
     return _own(against, by_name)
 
@@ -79,6 +78,8 @@ def _rank(symbol: sp.Symbol) -> int:
 
 
 def _natural(symbol: sp.Symbol) -> Range:
+    if symbol.name == "t" and not symbol.is_nonnegative:
+        return Range(symbol)
     high = sp.S.One if symbol.name[0] in "abp" else sp.oo
     return Range(symbol, sp.S.Zero, high, (high,) if symbol.name[0] in "ap" else (sp.S.Zero, high))
 
@@ -109,31 +110,30 @@ def _own(against: sp.Basic, domain: Domain) -> Target:
     expression = vetted(against)
     present = {symbol.name: symbol for symbol in sorted(expression.free_symbols, key=str)}
     symbols = {key: present.get(key, sp.Symbol(key, real=True)) for key in [*domain, *present]}
+    symbols |= {key: _whole(symbols[key]) for key in _counts_of_terms(expression) & symbols.keys()}
     expression = expression.xreplace({s: symbols[s.name] for s in expression.free_symbols})
     ranges = {key: _own_range(symbol, domain, symbols) for key, symbol in symbols.items()}
     reference = partial(evaluate_once, expression)
-    borders = _at_the_limits(switches(expression), expression)
-    peaks = _at_the_limits([argument for argument, _ in shapes(expression)], expression)
+    borders, peaks = sorted(switches(expression), key=_simplest), sharp_parts(expression)
     ordered = in_order(ranges)
     return Target(str(against), symbols, ordered, reference, expression, None, borders, peaks)
 
 
-def _at_the_limits(parts: Sequence[sp.Expr], expression: sp.Expr) -> list[sp.Expr]:
-    """The parts in the parameters alone. A kink of an integrand counts where it meets a limit."""
-    limits = [integral.limits[0] for integral in expression.atoms(sp.Integral)]
-    ends = [{variable: end} for variable, *both in limits for end in both if not end.is_infinite]
-    found = set()
-    for part, end in itertools.product(parts, [{}, *ends]):
-        # SymPy refuses a part that has no value there, such as max(log(x), 0) at 0.
-        with contextlib.suppress(TypeError, ValueError):
-            found.add(part.xreplace(end))
-    usable = (
-        part
-        for part in found
-        if part.free_symbols <= expression.free_symbols
-        and not part.has(sp.Integral, sp.nan, sp.zoo, sp.oo, -sp.oo)
-    )
-    return sorted(usable, key=lambda part: (sp.count_ops(part), str(part)))
+def _simplest(part: sp.Expr) -> tuple[int, str]:
+    return sp.count_ops(part), str(part)
+
+
+def _counts_of_terms(expression: sp.Expr) -> set[str]:
+    """The names of the symbols that must be whole, as n in a sum up to n - 1."""
+    ends = (end for node in expression.atoms(sp.Sum) for _, *both in node.limits for end in both)
+    return {
+        rest.name for end in ends if (rest := end.as_coeff_Add()[1].as_coeff_Mul()[1]).is_Symbol
+    }
+
+
+def _whole(symbol: sp.Symbol) -> sp.Symbol:
+    signs = {key: True for key in ("positive", "nonnegative") if symbol.assumptions0.get(key)}
+    return symbol if symbol.is_integer else sp.Symbol(symbol.name, integer=True, **signs)
 
 
 def _own_range(symbol: sp.Symbol, domain: Domain, symbols: Mapping[str, sp.Symbol]) -> Range:

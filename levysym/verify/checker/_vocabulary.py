@@ -13,6 +13,7 @@ from ...symbolic._exact import exact
 from ...symbolic._formula import Formula, unfold
 from ...symbolic._parser import MAX_DIGITS, SMOOTH_FUNCTIONS, Function, parse
 from ...symbolic._special import G
+from ..numerics._structure import outermost
 
 _FUNCTIONS = SMOOTH_FUNCTIONS | {
     "G": Function(G),
@@ -48,7 +49,7 @@ def _with_scale(entry: Formula, scale: sp.Expr) -> Function:
 
 
 def vetted(value: Any) -> sp.Expr:
-    """A scalar expression with exact numbers, whose integrals are single and definite."""
+    """A scalar expression with exact numbers, whose integrals and sums are definite."""
     expression = exact(value)
     if not isinstance(expression, sp.Expr) or expression.is_Matrix:
         raise InputError(f"{expression} is not a scalar expression; check one entry or side of it")
@@ -58,19 +59,22 @@ def vetted(value: Any) -> sp.Expr:
         )
     if calls := expression.atoms(AppliedUndef, Estimate):
         raise InputError(f"{min(map(str, calls))} has no definition here; write it out")
-    if expression.has(sp.I):
-        raise InputError("only real formulas can be checked; take the real or the imaginary part")
-    for integral in expression.atoms(sp.Integral):
-        if len(integral.limits) > 1 or integral.function.has(sp.Integral):
-            raise InputError("multiple integrals are not supported; work out the inner one first")
-        if len(integral.limits[0]) != 3:
-            raise InputError(f"{integral} needs both limits, as in Integral(f, (x, 0, oo))")
+    for node in expression.atoms(sp.Integral, sp.Sum):
+        if any(len(limits) != 3 for limits in node.limits):
+            raise InputError(f"{node} needs both limits, as in Integral(f, (x, 0, oo))")
     # A variable of integration may share its name with a free symbol, as in ∫₀ˣ f(x) dx.
-    return expression.replace(lambda node: isinstance(node, sp.Integral), _with_its_own_variable)
+    return _with_own_variables(expression)
 
 
-def _with_its_own_variable(integral: sp.Integral) -> sp.Expr:
-    ((variable, low, high),) = integral.limits
+def _with_own_variables(node: sp.Basic) -> sp.Basic:
+    if not node.has(sp.Integral, sp.Sum):
+        return node
+    if not isinstance(node, sp.Integral | sp.Sum):
+        return node.func(*map(_with_own_variables, node.args))
+    body, variable, *limits = outermost(node)
+    body, name = _with_own_variables(body), f"{variable.name}'"
+    while name in {symbol.name for symbol in body.atoms(sp.Symbol)}:
+        name += "'"
     # Assumptions are dropped, since the limits alone say where the variable runs.
-    own = sp.Symbol(f"{variable.name}'", real=True)
-    return sp.Integral(integral.function.xreplace({variable: own}), (own, low, high))
+    own = sp.Symbol(name, real=True)
+    return node.func(body.xreplace({variable: own}), (own, *map(_with_own_variables, limits)))

@@ -24,6 +24,10 @@ ORDINARY_CASES = [
     _case("2.5", "0.3", "0.8", "0.02", "0.48", "0", "0.95"),  # overlapping, and nested
 ]
 EDGE_CASES = [_case("0.001", "0", "1e-12", "0.95", _NEAR_ONE, "0.3", "0.300001")]
+FREQUENCIES: list[Point] = [
+    dict(zip("tc", _exact(*pair), strict=True)) for pair in [("5", "1"), ("-0.3", "2.5")]
+]
+"""For the characteristic function, each of whose values takes long."""
 
 _POINTS_OVER_SCALE = _exact("0.001", "0.05", "0.5", "5", "100", "1e6", "1e30")
 _ENDS = {"x1": _exact("0.0001", "0.3", "1e12"), "x2": _exact("0.0005", "0.4", "5", "1e13")}

@@ -1,12 +1,15 @@
 """Hold every derived formula and every generated function against its definition."""
 
+import gc
 import inspect
+import itertools
+import multiprocessing
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import mpmath
 import sympy as sp
 
 from ..._errors import InputError, similar
@@ -18,15 +21,24 @@ from ...symbolic._covariance import COMPONENTS
 from ...symbolic._formula import Formula
 from ...symbolic._likelihood import OF_INTERVALS
 from ..checker._check import valid_digits
-from ..checker._identities import proves_definition, proves_mean_zero
-from ..numerics._ball import Ball
+from ..checker._identities import is_proved_from_the_density, proves_mean_zero
 from ..numerics._errors import Divergent, Untrusted
 from ..numerics._evaluate import Point, Reference, evaluate
+from ..numerics._numbers import Ball
 from ..reference._definitions import NULL_CONTRASTS, reference_of
-from ._cases import EDGE_CASES, ORDINARY_CASES, points
+from ._cases import EDGE_CASES, FREQUENCIES, ORDINARY_CASES, points
 from ._library_result import LibraryCheck
-from ._rows import Row, derived_row, examine_all, mean_zero_row, mpmath_row, numpy_row, zero_row
-from ._sections import place_of
+from ._rows import (
+    SPARE_DIGITS,
+    Row,
+    derived_row,
+    examine_all,
+    mean_zero_row,
+    mpmath_row,
+    numpy_row,
+    zero_row,
+)
+from ._sections import SECTIONS, place_of
 
 _ALL_CASES = [*ORDINARY_CASES, *EDGE_CASES]
 _SMALLEST_FLOAT = 1e-300
@@ -36,7 +48,9 @@ _UNLISTED = {
 """Derived formulas that the catalog leaves out."""
 
 
-def check_library(names: Iterable[str] | None = None, *, digits: int = 50) -> LibraryCheck:
+def check_library(
+    names: Iterable[str] | None = None, *, digits: int = 50, workers: int = 1
+) -> LibraryCheck:
     """Check levysym's own formulas, and the code generated from them, against their integrals.
 
     Parameters
@@ -45,6 +59,9 @@ def check_library(names: Iterable[str] | None = None, *, digits: int = 50) -> Li
         Check only these formulas and functions. By default, all of them.
     digits : int, default 50
         How many significant digits must agree, from 1 to 200. NumPy code needs 11.
+    workers : int, default 1
+        How many processes share the rows. With more than one, a script must guard its main part
+        with ``if __name__ == "__main__":``.
 
     Returns
     -------
@@ -67,18 +84,36 @@ def check_library(names: Iterable[str] | None = None, *, digits: int = 50) -> Li
     2  cdf   NumPy  confirmed
     """
     digits = valid_digits(digits)
+    if isinstance(workers, bool) or not isinstance(workers, int) or workers < 1:
+        raise InputError(f"workers must be a whole number of 1 or more, not {workers!r}")
+    known = [*(CATALOG | _UNLISTED | _functions_of(for_mpmath) | _functions_of(for_numpy))]
+    chosen = sorted(_chosen(names, known), key=place_of)
+    shares: dict[str, list[str]] = {}
+    for name in chosen:
+        shares.setdefault(SECTIONS[place_of(name)[0]].integrals, []).append(name)
+    if min(workers, len(shares)) == 1:
+        rows = _rows_of(chosen, digits)
+    else:
+        # A worker lives for seconds, and collecting its garbage would take an eighth of them.
+        start = multiprocessing.get_context("spawn")
+        with ProcessPoolExecutor(min(workers, len(shares)), start, gc.disable) as pool:
+            parts = pool.map(partial(_rows_of, digits=digits), shares.values())
+            rows = sorted(itertools.chain(*parts), key=lambda row: place_of(row.name)[0])
+    return LibraryCheck("The formulas of levysym against their integrals", digits, tuple(rows))
+
+
+def _rows_of(names: list[str], digits: int) -> list[Row]:
     derived = CATALOG | _UNLISTED
     code = _functions_of(for_mpmath), _functions_of(for_numpy)
     rows: list[Row] = []
-    known = list({**derived, **code[0], **code[1]})
-    for name in sorted(_chosen(names, known), key=place_of):
+    for name in names:
         if name in derived:
             rows += _of_a_formula(derived[name], digits)
         if name in NULL_CONTRASTS:
             at = points(["c", "t"] if name == "laplace_contrast" else [], ORDINARY_CASES[:1])
             rows.append(zero_row(f"{name} = 0", NULL_CONTRASTS[name], at, digits))
         rows += _of_code(name, code[0].get(name), code[1].get(name), digits)
-    return LibraryCheck("The formulas of levysym against their integrals", digits, tuple(rows))
+    return rows
 
 
 def _functions_of(module: Any) -> dict[str, Callable[..., Any]]:
@@ -107,13 +142,14 @@ def _chosen(names: Iterable[str] | None, known: list[str]) -> list[str]:
 
 def _of_a_formula(formula: Formula, digits: int) -> Iterator[Row]:
     at = points([symbol.name for symbol in formula.symbols], _ALL_CASES)
+    at = FREQUENCIES if formula.name == "cf" else at
     if formula.compact.is_Matrix:
         yield _matrix_row(formula, digits)
     elif formula.compact == sp.oo:
         yield _divergence_row(formula, at, digits)
     else:
         row = derived_row(formula, reference_of(formula.name), at, digits)
-        yield _proved_if(row, partial(proves_definition, formula))
+        yield _proved_if(row, partial(is_proved_from_the_density, formula))
     if formula.name in COMPONENTS or "influence" in formula.name:
         row = mean_zero_row(formula, {**ORDINARY_CASES[1], "t": sp.S.One}, digits)
         yield _proved_if(row, partial(proves_mean_zero, formula.name))
@@ -189,4 +225,4 @@ def _serves(name: str, point: Point) -> bool:
 
 def _fits(against: Reference, point: Point, digits: int) -> bool:
     """Whether float64 can hold the value."""
-    return not 0 < mpmath.fabs(against(point, digits + 10).middle) < _SMALLEST_FLOAT
+    return not 0 < abs(against(point, digits + SPARE_DIGITS[0])) < _SMALLEST_FLOAT

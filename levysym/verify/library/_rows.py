@@ -7,16 +7,24 @@ from typing import Any, Literal
 
 import mpmath
 import sympy as sp
+from flint import ctx
 
 from ...symbolic._formula import Formula
-from ..checker._compare import Candidate, digits_of_agreement
+from ..checker._compare import Candidate, Sides, digits_of_agreement
 from ..checker._points import Kind, Trial
 from ..checker._verdict import Finding, Verdict, examine
-from ..numerics._ball import Ball
-from ..numerics._compile import to_real
 from ..numerics._errors import Undefined
-from ..numerics._evaluate import Point, Reference, evaluate, of_one_variable
-from ..numerics._gauss import Real
+from ..numerics._evaluate import Evaluation, Point, Reference, evaluate
+from ..numerics._numbers import (
+    Ball,
+    Real,
+    ball_of,
+    bits_of,
+    has_digits,
+    middle_of,
+    to_real,
+    widened,
+)
 from ..reference._definitions import reference
 from ..reference._law import IntegratedLaw, unit_quantile
 
@@ -24,7 +32,9 @@ Form = Literal["SymPy", "mpmath", "NumPy"]
 
 FLOAT_DIGITS = 11
 """What NumPy code must reach: float64's 16 digits, less what its arguments' rounding costs."""
-_SPARE_DIGITS = (0, 10, 100, 400, 500)
+SPARE_DIGITS = (4, 70, 180)
+"""Of the integrals. The first are few, as these integrals do not cancel."""
+_SPARE_FOR_CODE = (0, 10, 100, 400, 500)
 
 
 @dataclass(frozen=True)
@@ -46,7 +56,8 @@ def examine_all(
     candidate: Candidate, against: Reference, points: Sequence[Point], digits: int
 ) -> Finding:
     """Every point must agree: the library's formulas have no excuse at an edge."""
-    return examine(candidate, against, [Trial(point, Kind.ORDINARY) for point in points], digits)
+    sides = Sides(candidate, against, SPARE_DIGITS)
+    return examine(sides, [Trial(p, Kind.BRANCH) for p in points], digits)
 
 
 def derived_row(formula: Formula, against: Reference, points: Sequence[Point], digits: int) -> Row:
@@ -65,12 +76,12 @@ def mpmath_row(
 
     def candidate(point: Point, working: int, negligible: Real) -> Ball:
         # The code has no error control. Like its callers, raise the precision until it settles.
-        earlier = mpmath.nan
-        for spare in _SPARE_DIGITS:
+        earlier = mpmath.mpf(0)
+        for spare in _SPARE_FOR_CODE:
             with mpmath.workdps(working + spare):
-                value = _result(function, [to_real(number) for number in point.values()]).middle
-                ball = Ball(value, abs(value - earlier))
-            if value and ball.has_digits(digits + 3):
+                value = _result(function, [to_real(number) for number in point.values()])
+                ball = widened(ball_of(value), ball_of(abs(value - earlier)))
+            if value and has_digits(ball, digits + 3):
                 break
             earlier = value
         return ball
@@ -86,7 +97,7 @@ def numpy_row(
     digits: int,
 ) -> Row:
     def candidate(point: Point, working: int, negligible: Real) -> Ball:
-        return _result(function, [float(value) for value in point.values()])
+        return ball_of(_result(function, [float(value) for value in point.values()]))
 
     def shared(point: Point, working: int) -> Ball:
         """At the other rows' precision, where the integral is already known."""
@@ -98,19 +109,21 @@ def numpy_row(
     if finding.verdict != "confirmed":
         return row
     gaps = (
-        (abs(c.formula - c.integral), abs(c.integral)) for c in finding.comparisons if not c.is_zero
+        (ball_of(abs(c.formula - c.integral)), ball_of(abs(c.integral)))
+        for c in finding.comparisons
+        if not c.is_zero
     )
     return replace(row, digits=min((digits_of_agreement(*gap, 15) for gap in gaps), default=needed))
 
 
-def _result(function: Callable[..., Any], arguments: Sequence[Any]) -> Ball:
+def _result(function: Callable[..., Any], arguments: Sequence[Any]) -> Real:
     try:
         value = mpmath.mpmathify(function(*arguments))
     except (ArithmeticError, NameError, TypeError, ValueError) as error:
         raise Undefined(f"the code raises {error!r}") from error
     if mpmath.im(value) or not mpmath.isfinite(value):
         raise Undefined(f"the code returns {value}")
-    return Ball(value)
+    return value
 
 
 def zero_row(
@@ -130,7 +143,16 @@ def mean_zero_row(influence: Formula, case: Point, digits: int) -> Row:
     point = {symbol.name: case[symbol.name] for symbol in others}
 
     def mean(law: IntegratedLaw, at: Point) -> Real:
-        function = of_one_variable(influence.expression, variable, at, law.digits + 100)
+        bits = bits_of(law.digits + 100)
+        with ctx.workprec(bits):
+            curve = Evaluation.of(influence.expression, at, digits).curve(
+                influence.expression, variable
+            )
+
+        def function(x: Real) -> Real:
+            with ctx.workprec(bits):
+                return middle_of(curve(ball_of(x)))
+
         cuts = [unit_quantile(level, law.digits) for key, level in at.items() if key[0] in "ab"]
         return law.integrals(lambda x: [function(x)], cuts)[0]
 

@@ -8,12 +8,15 @@ class Section(NamedTuple):
     heading: str
     patterns: tuple[str, ...]
     """Of the names in it, in order."""
+    integrals: str = "windows"
+    """Sections that share their integrals are checked in one process."""
 
 
 SECTIONS = (
     Section(
-        "The law Lv(c). laplace is its Laplace transform",
-        ("(log)?(pdf|cdf|sf)", "quantile", "laplace", "mean"),
+        "The law Lv(c). laplace is its Laplace transform, cf its characteristic function",
+        ("(log)?(pdf|cdf|sf)", "quantile", "laplace", "cf", "entropy", "mean"),
+        "law",
     ),
     Section(
         "Moments on a quantile window, the mean of 1/X, its covariance with log(1/X)",
@@ -25,6 +28,7 @@ SECTIONS = (
         "The likelihood: the score and information of an exact value, and for a censored or "
         "rounded one the mass of its interval and the derivatives of F at its ends",
         ("score_.*", "information_.*", "mass", "logmass", "cdf_by_.*", "quantile_of_log"),
+        "law",
     ),
     Section(
         "Estimators: the scale from a moment, asymptotic variances, and the root of the "
@@ -39,12 +43,14 @@ SECTIONS = (
     Section(
         "Statistics from characterisations: Delta (Stein), and R and J (Laplace)",
         ("stein_.*", ".*_Delta", "laplace_.*"),
+        "characterisations",
     ),
     Section(
         "Parts of the code above. below is the indicator of x <= Q(p); A_above and C_above are "
         "A and C beyond the window; partial_moment_K is E[X^K; X <= Q(p)], and "
         "partial_log_moment_K has a factor log X in it",
         ("erfcinv", "below", ".*_above", ".*l_moment_minus1", ".*l_moment_.", ".*_minus1", ".*"),
+        "parts",
     ),
 )
 

@@ -1,114 +1,101 @@
-"""SymPy expressions as plain mpmath functions."""
+"""An expression as a quick function of one variable. What lacks the variable is computed once."""
 
-import builtins
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache, reduce
+from typing import Any, Protocol
 
-import mpmath
 import sympy as sp
+from sympy.concrete.expr_with_limits import ExprWithLimits
 
-from ..._errors import InputError
-from ...symbolic._erfcinv import erfcinv
-from ...symbolic._special import G
-from ._gauss import Real
+from ._numbers import Ball, negated
+from ._operations import leaves, operation
 
-_LARGE_BITS = 100
-LARGEST_ARGUMENT_BITS = 40_000
-
-
-def _exp(power: Real) -> Real:
-    """Saturate where mpmath would fill the memory with the exponent, as in exp(-exp(10^9)).
-
-    `Ball` refuses a saturated result, so it can serve only as a negligible part of an integrand.
-    """
-    if (size := mpmath.mag(power)) < _LARGE_BITS or mpmath.im(power) or not mpmath.isfinite(power):
-        return mpmath.exp(power)
-    if size > LARGEST_ARGUMENT_BITS:
-        return mpmath.ldexp(1, int(mpmath.sign(power)) << LARGEST_ARGUMENT_BITS)
-    # At high precision mpmath would multiply e by itself, at a cost that grows with the power.
-    with mpmath.extraprec(size + 10):
-        twos = mpmath.floor(power / mpmath.ln2)
-        rest = power - twos * mpmath.ln2
-    return mpmath.ldexp(mpmath.exp(+rest), int(twos))
+Curve = Callable[[Ball], Ball]
+Step = Callable[[Ball, Sequence[Any]], Any]
+"""A node's value from the variable, and from what fills the slots of a `Program`."""
 
 
-def _erfinv(value: Real) -> Real:
-    """That of mpmath loses its digits near 1."""
-    return erfcinv(mpmath.fsub(1, value, exact=True))
+class Scope(Protocol):
+    """Values for the symbols, as an integral or a sum needs them."""
+
+    digits: int
+    longest: int
+    """The bits of the longest number that it holds."""
+
+    def ball(self, node: sp.Expr) -> Ball:
+        """At Arb's working precision."""
+
+    def curve(self, node: sp.Expr, variable: sp.Symbol) -> Curve:
+        """Likewise. The curve gives NaN where it has no value."""
+
+    def at(self, variable: sp.Symbol, value: Any) -> "Scope": ...
 
 
-def _cosh(value: Real) -> Real:
-    return mpmath.cosh(value) if mpmath.mag(value) < _LARGE_BITS else _exp(abs(value)) / 2
+class Program:
+    """A slot takes the value of a constant part, or an inner integral as a function."""
 
+    def __init__(self, expression: sp.Expr, variable: sp.Symbol, by_mpmath: bool) -> None:
+        self.variable, self._by_mpmath = variable, by_mpmath
+        self.slots: list[sp.Basic] = []
+        self.run = self._step(expression)
 
-def _sinh(value: Real) -> Real:
-    is_moderate = mpmath.mag(value) < _LARGE_BITS
-    return mpmath.sinh(value) if is_moderate else mpmath.sign(value) * _cosh(value)
-
-
-def _bounded(function: Callable[[Real], Real]) -> Callable[[Real], Real]:
-    """Refuse an argument that mpmath would never finish reducing, as in sin(exp(10^9))."""
-
-    def guarded(argument: Real) -> Real:
-        if mpmath.mag(argument) > LARGEST_ARGUMENT_BITS and mpmath.isfinite(argument):
-            raise OverflowError("the argument is too large")
-        return function(argument)
-
-    return guarded
-
-
-_FUNCTIONS: dict[str, Callable[..., Real]] = {"exp": _exp, "erfinv": _erfinv, "erfcinv": erfcinv}
-_FUNCTIONS |= {"cosh": _cosh, "sinh": _sinh}
-_FUNCTIONS |= {name: _bounded(getattr(mpmath, name)) for name in ("sin", "cos", "tan")}
-
-
-@lru_cache(maxsize=512)
-def compiled(symbols: Sequence[sp.Symbol], expression: sp.Basic) -> Callable[..., Real]:
-    """Lambdify an expression, or refuse one with a function that mpmath lacks."""
-    plain = expression.replace(G, lambda level: sp.erfcinv(level, evaluate=False))
-    try:
-        function = sp.lambdify(symbols, plain, [_FUNCTIONS, "mpmath"], dummify=True)
-        known = function.__globals__.keys() | vars(builtins).keys()
-        missing = sorted(set(function.__code__.co_names) - known)
-    except (NotImplementedError, ValueError):
-        missing = [str(expression)]
-    if missing:
-        raise InputError(
-            f"{missing[0]} cannot be evaluated with mpmath; rewrite it in standard functions"
-        )
-    return function
-
-
-@lru_cache(maxsize=64)
-def separated(
-    expression: sp.Expr, variable: sp.Symbol
-) -> tuple[Callable[..., Real], tuple[sp.Expr, ...]]:
-    """A function of the variable and of the parts that lack it, so that those are computed once."""
-    slots: dict[sp.Expr, sp.Symbol] = {}
-
-    @cache
-    def skeleton(node: sp.Basic) -> sp.Basic:
-        if isinstance(node, sp.Expr) and not (node.is_Integer or node.has(variable)):
-            return slots.setdefault(node, sp.Symbol(f"constant_{len(slots)}"))
+    def _step(self, node: sp.Basic) -> Step:
+        if node == self.variable:
+            return lambda x, _: x
+        if self.variable not in node.free_symbols:
+            slot = self._slot(node)
+            return lambda _, filled: filled[slot]
+        if isinstance(node, ExprWithLimits):
+            slot = self._slot(node)
+            return lambda x, filled: filled[slot](x)
         if isinstance(node, sp.Add | sp.Mul):
-            constant = node.func(*(part for part in node.args if not part.has(variable)))
-            varying = (part for part in node.args if part.has(variable))
-            return node.func(*map(skeleton, (constant, *varying)))
-        return node.func(*map(skeleton, node.args)) if node.args else node
+            return self._joined(node)
+        if (taken_apart := _without_an_exponential(node)) is not None:
+            return self._step(taken_apart)
+        if isinstance(node, sp.Pow) and node.exp in (-1, 2):
+            base = self._step(node.base)
+            if node.exp == -1:
+                return lambda x, filled: 1 / base(x, filled)
+            return lambda x, filled: (value := base(x, filled)) * value
+        apply, steps = operation(node, self._by_mpmath), [*map(self._step, leaves(node))]
+        if len(steps) == 1:
+            (only,) = steps
+            return lambda x, filled: apply(only(x, filled))
+        return lambda x, filled: apply(*[step(x, filled) for step in steps])
 
-    outline = skeleton(expression)
-    return compiled((variable, *slots.values()), outline), tuple(slots)
+    def _slot(self, node: sp.Basic) -> int:
+        if node not in self.slots:
+            self.slots.append(node)
+        return self.slots.index(node)
+
+    def _joined(self, node: sp.Add | sp.Mul) -> Step:
+        varying = [part for part in node.args if self.variable in part.free_symbols]
+        constant = node.func(*(part for part in node.args if part not in varying))
+        join = _sum if node.is_Add else _product
+        rest = reduce(join, map(self._step, varying))
+        if constant == node.identity:
+            return rest
+        if node.is_Mul and constant == -1:  # so that 1 - x is exact however close x is to 1
+            return lambda x, filled: negated(rest(x, filled))
+        return join(self._step(constant), rest)
 
 
-def to_real(number: sp.Expr) -> Real:
-    """An exact SymPy number at the working precision."""
-    if number.is_Rational:
-        return mpmath.fdiv(number.p, number.q)
-    if number.is_infinite:
-        return mpmath.inf if number > 0 else -mpmath.inf
-    return number._to_mpmath(mpmath.mp.prec)
+def _sum(first: Step, second: Step) -> Step:
+    return lambda x, filled: first(x, filled) + second(x, filled)
 
 
-def to_rational(number: Real) -> sp.Rational:
-    """A finite mpmath number, exactly."""
-    return sp.Rational(*map(int, mpmath.libmp.to_rational(number._mpf_)))
+def _product(first: Step, second: Step) -> Step:
+    return lambda x, filled: first(x, filled) * second(x, filled)
+
+
+def _without_an_exponential(node: sp.Basic) -> sp.Expr | None:
+    """log(a·exp(b)) as log(a) + b, since Arb cannot tell exp(-exp(x)) from 0 far out."""
+    if isinstance(node, sp.log) and not node.has(sp.I):
+        factors = sp.Mul.make_args(node.args[0])
+        if powers := [factor.exp for factor in factors if isinstance(factor, sp.exp)]:
+            others = (factor for factor in factors if not isinstance(factor, sp.exp))
+            return sp.Add(sp.log(sp.Mul(*others)), *powers)
+    return None
+
+
+program = lru_cache(maxsize=1024)(Program)

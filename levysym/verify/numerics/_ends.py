@@ -1,55 +1,121 @@
-"""Whether an integrand dies out towards the end of a piece.
+"""Whether an integrand dies out towards the end of a piece, and how far one must follow it.
 
 Quadrature cannot tell: a divergent part that is small at every node, as in exp(-x) + 1e-100, leaves
 all its sums in agreement.
 """
 
-from collections.abc import Callable
+from dataclasses import dataclass
 
-import mpmath
+import sympy as sp
+from flint import arb, ctx
 
-from ._compile import LARGEST_ARGUMENT_BITS
+from . import _clock
+from ._compile import Scope
 from ._errors import Divergent, Untrusted
-from ._gauss import Real
+from ._numbers import (
+    INFINITY,
+    LARGEST_MAGNITUDE,
+    Ball,
+    bits_of,
+    magnitude,
+    offset,
+    place,
+    power_of_two,
+)
 
+_STRIDE = 160
 _LEAST_SLOPE = 0.01
-"""The slowest power of the distance with which the mass may fall off."""
+"""Mass that falls off with a smaller power of the distance could be lost between the nodes."""
+_ROUGH_BITS = 12
+_VANISHED = -(2**60)
+"""A magnitude."""
+_CLOSEST_BITS = 2**17
+"""How close a point may come to an edge other than 0, since all its bits must be kept."""
+_MAX_CUTS = 130
+_GONE = arb(-LARGEST_MAGNITUDE)
 
 
-def require_decay(
-    integrand: Callable[[Real], Real], edge: Real, distance: Real, stride: int
-) -> None:
-    """Probe from edge + distance in steps of 2^stride: to the edge if negative, else away."""
+@dataclass(frozen=True)
+class Approach:
+    """The points edge + distance·2^k, for k towards plus infinity if `outwards`, else minus."""
 
-    def log_mass(step: int) -> Real:
-        offset = mpmath.ldexp(distance, step * stride)
-        try:
-            size = mpmath.log(abs(integrand(edge + offset) * offset), 2)
-        except (ArithmeticError, ValueError, TypeError, mpmath.libmp.NoConvergence):
-            return mpmath.nan  # the quadrature will report it, if it matters
-        is_saturated = mpmath.mag(size) > LARGEST_ARGUMENT_BITS - 8
-        return size * mpmath.inf if is_saturated else size
+    integrand: sp.Expr
+    variable: sp.Symbol
+    scope: Scope
+    edge: Ball
+    distance: Ball
+    outwards: bool
 
-    def stalls(near: Real, far: Real) -> bool:
-        return bool(far > -mpmath.inf and far >= near - _LEAST_SLOPE * abs(stride))
+    def cuts(self) -> list[Ball]:
+        """The distances to cut at if the mass falls off slowly. If it does not, this raises."""
+        stride = _STRIDE + self.scope.longest
+        if not self.outwards and not self.edge.is_exact():
+            stride = min(stride, int(magnitude(self.distance) - magnitude(self.edge.rad())) // 4)
+        if stride < _ROUGH_BITS:
+            return []
+        near, far = (self._log_mass(k * stride, _ROUGH_BITS) for k in (2, 3))
+        if near is None or far is None or far == _GONE or far < near - _LEAST_SLOPE * stride:
+            return []
+        if self._grows(stride):
+            raise Divergent(f"the integral diverges at {self._place}")
+        return self._until_negligible(near)
 
-    if not stalls(log_mass(2), log_mass(3)):
-        return
-    tolerance = mpmath.ldexp(1, -abs(stride))
-    # Cancellation raises false alarms, as in (exp(x) - 1 - x)/x², and goes away with more digits.
-    with mpmath.extraprec(16 * abs(stride)):
-        first, second, third = map(log_mass, (1, 2, 3))
-        if not stalls(second, third):
-            return
-        grows = third - second > max(second - first, 0) - mpmath.sqrt(tolerance)
-        grows = grows and third - second > -tolerance
-    at = place(edge if stride < 0 else mpmath.inf * distance)
-    if grows:
-        raise Divergent(f"the integral diverges at {at}")
-    raise Untrusted(f"the integral diverges, or converges too slowly, at {at}")
+    @property
+    def _place(self) -> str:
+        return place(INFINITY * self.distance.sgn() if self.outwards else self.edge)
 
+    @property
+    def _has_no_bound(self) -> bool:
+        return self.outwards or bool(self.edge.is_zero())
 
-def place(point: Real) -> str:
-    if mpmath.isinf(point):
-        return "infinity" if point > 0 else "minus infinity"
-    return str(mpmath.nstr(point, 6)).removesuffix(".0")
+    def _step(self, bits: int) -> Ball:
+        return self.distance * power_of_two(bits if self.outwards else -bits)
+
+    def _log_mass(self, bits: int, accuracy: int) -> Ball | None:
+        """log2 of the integrand times the distance, so many powers of two further on."""
+        step = self._step(bits)
+        point, first = offset(self.edge, step), accuracy + bits.bit_length() + 4 * _STRIDE
+        # Cancellation, as in (exp(x) - 1 - x)/x², goes away with more digits.
+        for precision in (first, 4 * first):
+            _clock.tick()
+            with ctx.workprec(precision):
+                try:
+                    mass = abs(self.scope.curve(self.integrand, self.variable)(point) * step)
+                except Untrusted:  # of an inner integral
+                    return None
+                if mass.is_zero():
+                    return _GONE
+                if mass.is_finite() and mass.rel_accuracy_bits() > accuracy:
+                    return mass.log_base(2).mid()
+        # Arb gives only a bound for exp(-exp(x)) far out.
+        if mass.is_finite() and magnitude(mass) <= max(_VANISHED - 4 * bits, -LARGEST_MAGNITUDE):
+            return _GONE
+        return None  # the quadrature will report it, if it matters
+
+    def _grows(self, stride: int) -> bool:
+        """Whether the mass fails to fall at all, out to beyond any scale that the numbers set."""
+        first, second, third = (self._log_mass(k * stride, 2 * stride) for k in (1, 2, 3))
+        if first is None or second is None or third is None:
+            return False
+        with ctx.workprec(4 * stride):
+            tolerance = power_of_two(-stride)
+            rise = third - second
+            if not (rise > -tolerance and rise > (second - first).max(0) - tolerance.sqrt()):
+                return False
+        # x^k·exp(-x^k) for k = 1e-100 grows until x has 1e100 digits.
+        last = self._log_mass(4 ** (2 * stride), _ROUGH_BITS) if self._has_no_bound else None
+        return last is None or bool(last > third - 1)
+
+    def _until_negligible(self, start: Ball) -> list[Ball]:
+        cuts = []
+        for turn in range(1, _MAX_CUTS):
+            bits = 4**turn
+            if bits > _CLOSEST_BITS and not self._has_no_bound:
+                break
+            cuts.append(abs(self._step(bits)))
+            if (mass := self._log_mass(bits, _ROUGH_BITS)) is None:
+                break
+            # What lies beyond is about the mass here times the stretch on which it fell.
+            if bits > 4 * _STRIDE and mass + 2 * turn < start - bits_of(self.scope.digits):
+                return cuts
+        raise Untrusted(f"the integral diverges, or converges too slowly, at {self._place}")

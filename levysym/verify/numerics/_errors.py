@@ -15,3 +15,7 @@ class Untrusted(ArithmeticError):
 
 class Divergent(Untrusted):
     """An integral grows without bound."""
+
+
+class OutOfTime(Exception):
+    """The time for a point, or for the whole check, is used up."""

@@ -1,199 +1,265 @@
 """The value of a SymPy expression at an exact point, with its error."""
 
-import itertools
+import math
 import operator
-from collections.abc import Callable, Mapping
-from fractions import Fraction
+import time
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, reduce
+from typing import Any
 
-import mpmath
 import sympy as sp
-from sympy.core.relational import Relational
+from flint import acb, arb, ctx, fmpq
+from sympy.concrete.expr_with_limits import ExprWithLimits
 from sympy.logic.boolalg import BooleanAtom
 
 from ..._errors import InputError
-from ...symbolic._special import G
-from ._ball import Ball, apply
-from ._compile import compiled, separated, to_rational
-from ._errors import Imprecise, Undefined, Untrusted
-from ._gauss import Real
-from ._integral import NOT_REAL, integral_over
-from ._landmarks import spread
-from ._pieces import Pieces
+from . import _clock
+from ._compile import Curve, program
+from ._errors import Imprecise, Undefined
+from ._functions import CONSTANTS
+from ._integral import integral
+from ._numbers import (
+    NAN,
+    Ball,
+    bits_of,
+    has_digits,
+    is_infinite,
+    is_out_of_range,
+    longest_number,
+    magnitude,
+    middle_of,
+    power_of_two,
+    widened,
+)
+from ._operations import BY_MPMATH, leaves, operation
+from ._series import series
+from ._structure import is_complex, outermost
 
 Point = Mapping[str, sp.Expr]
 """An exact number for each symbol, by name."""
 Reference = Callable[[Point, int], Ball]
 """An integral at a point, computed with so many digits."""
+_Value = Any
+"""A ball, a truth, an infinite float, or a rational, which decides ties such as x <= 1/10."""
 
 _MAX_WORKING_DIGITS = 5000
 _GUARD_DIGITS = 15
-_MONOTONE = (sp.exp, sp.log, sp.erf, sp.erfc, sp.erfinv, sp.erfcinv, G, sp.atan, sp.tanh, sp.sinh)
-_STEPS = (sp.sign, sp.Heaviside, sp.floor, sp.ceiling)
-_RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_RELATIONS |= {"==": operator.eq, "!=": operator.ne}
+_INNER_GUARD_DIGITS = 2
+_MAX_EXACT_BITS = 100_000
+_SMALL = 1000
+"""Up to this size of its arguments, SymPy says at once whether a function has a pole."""
+_COST_OF_A_STEP = 15
+"""Of the precision, at worst, in units of the one before."""
 
 
-def evaluate(expression: sp.Expr, point: Point, digits: int, negligible: Real = 0) -> Ball:
+def evaluate(expression: sp.Expr, point: Point, digits: int, negligible: Ball = 0) -> Ball:
     """Raise the precision until `digits` digits are right, or the error is `negligible`."""
     working = digits + _GUARD_DIGITS
     most = max(_MAX_WORKING_DIGITS, 4 * working)
-    if expression.has(sp.Integral):
-        most = 4 * working
+    if expression.has(sp.Integral, sp.Sum):
+        working, most = digits, 4 * working
+    steps = 0
     while working <= most:
+        started = time.thread_time()
         try:
             ball = evaluate_once(expression, point, working)
-            if mpmath.isinf(ball.middle):
+            if is_infinite(ball) and expression.is_Atom:  # it does not arise; it is claimed
+                return ball
+            if is_infinite(ball):
                 raise Undefined("it is infinite")
-            if ball.has_digits(digits) or ball.radius <= negligible:
+            if has_digits(ball, digits - 5 * (working == digits)) or ball.rad() <= negligible:
                 return ball
         except Imprecise:
             pass
-        working *= 2 if working < 500 else 3
+        # One call of Arb cannot be interrupted. The first step also pays for compiling.
+        _clock.tick(ahead=_COST_OF_A_STEP * (time.thread_time() - started) if steps else 0)
+        working, steps = working * (2 if working < 500 else 3), steps + 1
     raise Imprecise("cancels, or is out of range, at every precision")
 
 
 def evaluate_once(expression: sp.Expr, point: Point, digits: int) -> Ball:
     """Evaluate at one precision, however wide the ball comes out."""
-    with mpmath.workdps(digits):
-        return _Evaluation(point).value(expression)
+    with ctx.workprec(bits_of(digits) + 10):
+        return Evaluation.of(expression, point, digits).ball(expression)
 
 
-class _Evaluation:
-    def __init__(self, point: Point) -> None:
-        self.point = point
-        self.known: dict[sp.Expr, Ball] = {}
-
-    def value(self, node: sp.Expr) -> Ball:
-        if node not in self.known:
-            self.known[node] = self._compute(node)
-        return self.known[node]
-
-    def _compute(self, node: sp.Expr) -> Ball:
-        if node.is_Symbol:
-            return self.value(self.point[node.name])
-        if node.is_Rational:
-            return Ball.of(Fraction(node.p, node.q))
-        if node in (sp.nan, sp.zoo, sp.I):
-            raise Undefined("it is not a real number")
-        if node.is_Atom:
-            return Ball.rounded(mpmath.mpf(compiled((), node)()))
-        if isinstance(node, sp.Piecewise):
-            return self._branch(node)
-        if isinstance(node, sp.Integral):
-            return _integral(node, self.point, mpmath.mp.dps)
-        if isinstance(node, sp.Add | sp.Mul | sp.Pow):
-            combine = operator.add if node.is_Add else operator.mul if node.is_Mul else operator.pow
-            return reduce(combine, map(self.value, node.args))
-        if isinstance(node, sp.Min | sp.Max):
-            return self._extreme(node)
-        if isinstance(node, sp.Abs):
-            ball = self.value(node.args[0])
-            return -ball if ball.middle < 0 else ball
-        if not isinstance(node, sp.Function):
-            raise InputError(f"{node} cannot be evaluated; work it out first, as with .doit()")
-        return self._call(node)
-
-    def _call(self, node: sp.Function) -> Ball:
-        balls = tuple(self.value(part) for part in node.args if isinstance(part, sp.Expr))
-        if isinstance(node, _STEPS) and (exact := balls[0].exact) is not None:
-            return self.value(node.func(sp.Rational(exact), *node.args[1:]))
-        return _applied(_outer(node), balls, isinstance(node, _MONOTONE), mpmath.mp.prec)
-
-    def _extreme(self, node: sp.Expr) -> Ball:
-        balls = [self.value(part) for part in node.args]
-        choose = min if isinstance(node, sp.Min) else max
-        if all(ball.exact is not None for ball in balls):
-            return choose(balls, key=lambda ball: ball.exact or 0)
-        best = choose(balls, key=lambda ball: ball.middle)
-        rivals = [b for b in balls if not abs(b.middle - best.middle) > b.radius + best.radius]
-        return best if len(rivals) == 1 else Ball(best.middle, max(b.radius for b in rivals))
-
-    def _branch(self, node: sp.Piecewise) -> Ball:
-        for value, condition in node.args:
-            if self._holds(condition):
-                return self.value(value)
-        raise Undefined("none of its cases applies")
-
-    def _holds(self, condition: sp.Basic) -> bool:
-        if isinstance(condition, BooleanAtom):
-            return bool(condition)
-        if isinstance(condition, Relational):
-            order = self.value(condition.lhs).compare(self.value(condition.rhs))
-            return bool(_RELATIONS[condition.rel_op](order, 0))
-        return bool(condition.func(*map(self._holds, condition.args)))
+_EXACT: dict[type, Callable[..., Any]] = {
+    sp.Add: lambda *terms: reduce(operator.add, terms),
+    sp.Mul: lambda *factors: reduce(operator.mul, factors),
+    sp.Abs: abs,
+    sp.Min: min,
+    sp.Max: max,
+    sp.sign: lambda x: fmpq((x > 0) - (x < 0)),
+    sp.floor: lambda x: fmpq(x.floor()),
+    sp.ceiling: lambda x: fmpq(x.ceil()),
+    sp.Lt: operator.lt,
+    sp.Le: operator.le,
+    sp.Gt: operator.gt,
+    sp.Ge: operator.ge,
+    sp.Eq: operator.eq,
+    sp.Ne: operator.ne,
+}
 
 
-def _integral(node: sp.Integral, point: Point, digits: int) -> Ball:
-    integrand, ((variable, *limits),) = node.function, node.limits
-    longest = longest_number(node, *point.values())
-    # A singularity or a narrow peak magnifies any error in its place.
-    with mpmath.workprec(14 * max(digits, 60) + 2 * longest):
-        finer = _Evaluation(point)
-        low, high = map(finer.value, limits)
-        if not (orientation := high.compare(low)):
-            return Ball.of(Fraction(0))
-        values = {s: finer.value(s).middle for s in integrand.free_symbols - {variable}}
-        pieces = Pieces(integrand, variable, values, digits)
-        edges = pieces.edges(*sorted([low.middle, high.middle]))
-        samples = (spread(+mpmath.phi, *piece) for piece in itertools.pairwise(edges))
-        lost = max(
-            _digits_lost(integrand, {**point, variable.name: to_rational(s)}) for s in samples
+def _exactly(node: sp.Basic, values: Sequence[Any]) -> _Value | None:
+    if node.func in _EXACT:
+        return _EXACT[node.func](*values)
+    if isinstance(node, sp.Pow):
+        base, exponent = values
+        if base == 0 and exponent < 0:
+            raise Undefined("it divides by zero")
+        if exponent.q == 1 and base.height_bits() * abs(exponent.p) < _MAX_EXACT_BITS:
+            return base ** int(exponent.p)
+    return None
+
+
+class Evaluation:
+    """The `Scope` of one point. Its numbers are real unless the expression has an I in it."""
+
+    def __init__(
+        self, point: Mapping[str, Any], digits: int, in_the_plane: bool, longest: int
+    ) -> None:
+        self.point, self.digits, self.longest = point, digits, longest
+        self._in_the_plane = in_the_plane
+        self._known: dict[tuple[sp.Basic, int], _Value] = {}
+
+    @classmethod
+    def of(cls, expression: sp.Basic, point: Point, digits: int) -> "Evaluation":
+        longest = max(_longest_in(expression), longest_number(*point.values()))
+        return cls(point, digits, is_complex(expression), longest)
+
+    def at(self, variable: sp.Symbol, value: Any) -> "Evaluation":
+        point = {**self.point, variable.name: value}
+        return Evaluation(
+            point, self.digits + _INNER_GUARD_DIGITS, self._in_the_plane, self.longest
         )
-        function = of_one_variable(integrand, variable, point, mpmath.mp.dps + lost)
-        height = mpmath.extradps(lost)(function) if lost else function
-        total = integral_over(pieces, edges, height, longest)
-    return Ball.rounded(orientation * total.middle, total.radius)
 
+    def ball(self, node: sp.Expr) -> Ball:
+        value = self._value(node)
+        return arb(value) if isinstance(value, fmpq | float) else value
 
-def longest_number(*expressions: sp.Basic) -> int:
-    """The bits of the longest numerator or denominator."""
-    numbers = set().union(*(expression.atoms(sp.Rational) for expression in expressions))
-    return max(((abs(number.p) + number.q).bit_length() for number in numbers), default=0)
+    def curve(self, node: sp.Expr, variable: sp.Symbol) -> Curve:
+        if is_complex(node) and not self._in_the_plane:
+            return Evaluation(self.point, self.digits, True, self.longest).curve(node, variable)
+        compiled = program(node, variable, BY_MPMATH.get())
+        filled, run = [self._slot(part, variable) for part in compiled.slots], compiled.run
+        if self._in_the_plane:
+            return lambda x: run(acb(x), filled)
+        return lambda x: run(x, filled)
 
+    def _slot(self, part: sp.Basic, variable: sp.Symbol) -> Any:
+        if variable in part.free_symbols:
+            return lambda x: self.at(variable, x)._or_nan(part)
+        return self._or_nan(part)
 
-def of_one_variable(
-    expression: sp.Expr, variable: sp.Symbol, point: Point, digits: int
-) -> Callable[[Real], Real]:
-    """A plain function of one symbol. What lacks that symbol is computed once, with `digits`."""
-    function, parts = separated(expression, variable)
-    evaluation, constants = _Evaluation(point), []
-    with mpmath.workdps(digits):
-        for part in parts:
-            try:
-                constants.append(evaluation.value(part).middle)
-            except Undefined:
-                constants.append(mpmath.nan)  # it may lie in a branch that is never taken
-    return lambda place: function(place, *constants)
-
-
-def _digits_lost(integrand: sp.Expr, point: Point) -> int:
-    """What the integrand loses to cancellation, as exp(k·x) - 1 does for a tiny k."""
-    for lost in (0, 30, 120, 250, 500):
+    def _or_nan(self, node: sp.Basic) -> Any:
+        """A part without a value may lie in a branch that is never taken."""
         try:
-            if evaluate_once(integrand, point, 30 + lost).has_digits(20):
-                return lost
-        except Imprecise:
-            continue
-        except Undefined as error:
-            raise Untrusted(NOT_REAL) from error
-    raise Untrusted("the integrand cancels, or leaves the range of mpmath")
+            return self._operand(self._value(node))
+        except (Undefined, Imprecise):
+            return self._operand(NAN) if isinstance(node, sp.Expr) else None
+
+    def _operand(self, value: _Value) -> Any:
+        if isinstance(value, bool):
+            return value
+        ball = arb(value) if isinstance(value, fmpq | float) else value
+        return acb(ball) if self._in_the_plane else ball
+
+    def _value(self, node: sp.Basic) -> _Value:
+        # An integral has the digits asked for, whatever the precision around it.
+        key = node, 0 if isinstance(node, ExprWithLimits) else ctx.prec
+        if (value := self._known.get(key)) is None:
+            value = self._known[key] = self._compute(node)
+        return value
+
+    def _compute(self, node: sp.Basic) -> _Value:
+        if node.is_Symbol:
+            value = self.point[node.name]
+            return self._value(value) if isinstance(value, sp.Basic) else value
+        if node.is_Rational:
+            return fmpq(node.p, node.q)
+        if node.is_Atom or isinstance(node, BooleanAtom):
+            return self._atom(node)
+        if isinstance(node, sp.Piecewise):
+            for value, condition in node.args:
+                if self._value(condition):
+                    return self._value(value)
+            raise Undefined("none of its cases applies")
+        if isinstance(node, sp.And | sp.Or):  # one part may have a value only where another holds
+            return (all if isinstance(node, sp.And) else any)(map(self._value, node.args))
+        if isinstance(node, ExprWithLimits):
+            if not isinstance(node, sp.Integral | sp.Sum):
+                raise InputError(f"{node} cannot be evaluated; work it out first, as with .doit()")
+            total = (integral if isinstance(node, sp.Integral) else series)(self, *outermost(node))
+            return total if self._in_the_plane else total.real
+        return self._apply(node)
+
+    def _atom(self, node: sp.Basic) -> _Value:
+        if isinstance(node, BooleanAtom):
+            return bool(node)
+        if node in (sp.oo, -sp.oo):
+            return float(node)
+        if node in (sp.nan, sp.zoo):
+            raise Undefined("it takes a form such as 0/0 or inf/inf")
+        if node.is_Float:
+            ball = arb(node)
+            return widened(ball, abs(ball) * power_of_two(8 - ctx.prec))
+        return (CONSTANTS.get(node) or operation(node, False))()
+
+    def _apply(self, node: sp.Basic) -> _Value:
+        apply = operation(node, BY_MPMATH.get())
+        values = [self._value(leaf) for leaf in leaves(node)]
+        is_exact = all(isinstance(value, fmpq) for value in values)
+        if is_exact and (exact := _exactly(node, values)) is not None:
+            return exact
+        if any(isinstance(value, float) for value in values):
+            return self._by_sympy(node, values)
+        operands = [self._operand(value) for value in values]
+        result = apply(*operands)
+        if result is None:
+            raise Imprecise("two numbers cannot be told apart")
+        if isinstance(result, bool):
+            return result
+        if not is_out_of_range(result):
+            return _whole_if_it_is(result)
+        in_the_plane = NAN if self._in_the_plane else apply(*map(acb, operands))
+        if in_the_plane.is_finite() and not in_the_plane.imag.contains(0):
+            raise Undefined("it is not a real number")
+        if is_exact and all(abs(value) <= _SMALL for value in values):
+            return self._by_sympy(node, values)
+        raise Imprecise("a number is too large, or an argument too close to a pole")
+
+    def _by_sympy(self, node: sp.Basic, values: Sequence[_Value]) -> _Value:
+        """SymPy knows what a function does at a pole and at infinity, and Arb does not."""
+        if len(values) != len(node.args):
+            raise Imprecise("an argument is infinite")
+        if isinstance(node, sp.log) and values == [0]:
+            return -math.inf
+        if isinstance(node, sp.Mul | sp.Pow) and any(
+            isinstance(value, arb | acb) and value.contains(0) for value in values
+        ):
+            raise Imprecise("a number cannot be told from zero")
+        found = node.func(*map(_in_sympy, values))
+        if found.func == node.func and not found.is_Atom:
+            raise Imprecise("an argument lies at the edge of a function's domain")
+        if isinstance(found, sp.AccumBounds) or (found.has(sp.I) and not self._in_the_plane):
+            raise Undefined("it is not a real number")
+        return self._value(found)
 
 
-@lru_cache(maxsize=1024)
-def _outer(node: sp.Function) -> Callable[..., Real]:
-    """The function that a node applies. Tuples, the parameters of `hyper`, stay as they are."""
-    slots = [_slot(i) if isinstance(part, sp.Expr) else part for i, part in enumerate(node.args)]
-    return compiled(tuple(slot for slot in slots if slot.is_Symbol), node.func(*slots))
+def _whole_if_it_is(ball: Ball) -> _Value:
+    """So that exp(0) - 1 is exactly 0."""
+    if ball.is_exact() and ball.imag.is_zero() and ball.real.is_integer() and magnitude(ball) < 64:
+        return fmpq(ball.real.unique_fmpz())
+    return ball
 
 
-def _slot(position: int) -> sp.Symbol:
-    return sp.Symbol(f"argument_{position}")
+def _in_sympy(value: _Value) -> sp.Expr:
+    if isinstance(value, fmpq):
+        return sp.Rational(int(value.p), int(value.q))
+    if isinstance(value, float):
+        return sp.oo if value > 0 else -sp.oo
+    return sp.Expr._from_mpmath(middle_of(value), ctx.prec)
 
 
-@lru_cache(maxsize=4096)
-def _applied(
-    function: Callable[..., Real], balls: tuple[Ball, ...], monotone: bool, bits: int
-) -> Ball:
-    """The same few levels come back at point after point, and G is slow."""
-    return apply(function, balls, monotone=monotone)
+_longest_in = lru_cache(maxsize=1024)(longest_number)

@@ -1,63 +1,226 @@
 """A user's integral at given values of its parameters."""
 
 import itertools
-from collections.abc import Callable
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 
-import mpmath
 import sympy as sp
-from sympy.functions.special.bessel import AiryBase
+from flint import arb, ctx
 
-from ._ball import Ball
-from ._ends import require_decay
-from ._errors import Divergent, Untrusted
-from ._gauss import Real
-from ._panels import Layers
-from ._pieces import Pieces
+from . import _clock
+from ._compile import Scope
+from ._ends import Approach
+from ._errors import Divergent, Imprecise, Undefined, Untrusted
+from ._functions import real_part
+from ._landmarks import Heights, along, distinct
+from ._numbers import INFINITY, Ball, bits_of, is_infinite, magnitude, negated, power_of_two
+from ._operations import BY_MPMATH
+from ._panels import Panel, cover, length_of
+from ._pieces import Pieces, first_past
 from ._quadrature import integrate
+from ._waves import CutOff, Harmonics, harmonics, joined
 
-NOT_REAL = "the integrand is not finite and real throughout the range"
-_STRIDE = 160
-_WAVES = (sp.sin, sp.cos, sp.sinc, sp.besselj, sp.bessely, AiryBase)
+_FINE = 4
+"""A singularity or a narrow peak magnifies any error in its place, so that gets more bits."""
+_ELSEWHERE = 0.8125
+_RADIANS_PER_PANEL = 120
+_MAX_WAVY_PANELS = 300
+_FAR_BITS = 1000
+"""A phase that has not run its course by 2^1000 stands still."""
 
 
-def integral_over(
-    pieces: Pieces, edges: list[Real], height: Callable[[Real], Real], longest: int
+def integral(
+    scope: Scope, integrand: sp.Expr, variable: sp.Symbol, start: sp.Expr, stop: sp.Expr
 ) -> Ball:
-    """Integrate `height`. No number in it has more than `longest` bits."""
-    layers: Layers = {}
+    fine = _FINE * bits_of(scope.digits) + 2 * scope.longest + 64
+    with ctx.workprec(_FINE * fine):
+        low, high = limit(scope, start), limit(scope, stop)
+    if low == high or start == stop:
+        return arb(0)
+    if not (low < high or high < low):
+        raise Imprecise("the limits cannot be told apart")
+    with ctx.workprec(fine):
+        pieces = Pieces(integrand, variable, scope)
+        return _between(pieces, low, high) if low < high else -_between(pieces, high, low)
+
+
+def limit(scope: Scope, bound: sp.Expr) -> Ball:
+    if (ball := real_part(scope.ball(bound))).is_nan():
+        raise Undefined("a limit is not a real number")
+    return ball
+
+
+def _between(pieces: Pieces, low: Ball, high: Ball) -> Ball:
+    is_endless = is_infinite(low) or is_infinite(high)
+    phases = list(harmonics(pieces.integrand, pieces.variable)) if is_endless else []
+    edges = pieces.edges(low, high, phases)
+    total = arb(0)
+    if any(phase != 0 for phase in phases):
+        if is_infinite(high):
+            edges[-1], beyond = _wavy_tail(pieces, edges[-2])
+            total += beyond
+        if is_infinite(low):
+            mirrored = replace(pieces, integrand=_mirrored(pieces.integrand, pieces.variable))
+            start, beyond = _wavy_tail(mirrored, negated(edges[1]))
+            edges[0], total = negated(start), total + beyond
+    return total + plain(pieces, edges)
+
+
+@lru_cache(maxsize=64)
+def _mirrored(integrand: sp.Expr, variable: sp.Symbol) -> sp.Expr:
+    return integrand.xreplace({variable: -variable})
+
+
+def plain(pieces: Pieces, edges: Sequence[Ball]) -> Ball:
+    """The integral from the first edge to the last, of an integrand that dies out at each."""
+
+    def heights(points: Sequence[Ball]) -> list[list[Ball]]:
+        return [_heights(pieces, pieces.integrand, points)]
+
+    panels = [panel for ends in itertools.pairwise(edges) for panel in _covered(pieces, *ends)]
     try:
-        for low, high in itertools.pairwise(edges):
-            for edge, direction in [(low, 1), (high, -1)]:
-                if mpmath.isfinite(edge):
-                    layers[edge, direction] = found = pieces.layers(edge, direction, high - low)
-                    _probe(height, edge, direction, high - low, found, longest)
-        (total,) = integrate(lambda x: [height(x)], edges, pieces.digits, layers=layers)
-    except Divergent:
-        if any(wave.has(pieces.variable) for wave in pieces.integrand.atoms(*_WAVES)):
-            # Its size may well grow while the integral converges, as that of sin(x²) does.
-            raise Untrusted("the integral diverges, or converges only by oscillation") from None
-        raise
-    except (ZeroDivisionError, OverflowError, ValueError, TypeError) as error:
-        raise Untrusted(NOT_REAL) from error
-    except mpmath.libmp.NoConvergence as error:
-        raise Untrusted("the integrand leaves the range of mpmath") from error
-    return total
+        return integrate(heights, panels, pieces.scope.digits, is_nested=pieces.is_nested)[0]
+    except Divergent:  # the look beyond the nodes found that it turns
+        raise Untrusted("the mass of the integrand lies too far out") from None
 
 
-def _probe(
-    height: Callable[[Real], Real],
-    edge: Real,
-    direction: int,
-    length: Real,
-    layers: list[Real],
-    longest: int,
-) -> None:
-    """Look beyond every layer: towards the edge and, if the piece is endless, away from it."""
-    reach = abs(edge) or 1
-    nearest = min([length / 2, reach, *layers])
-    if not edge:
-        require_decay(height, edge, direction * nearest, -_STRIDE - longest)
-    elif mpmath.mag(edge / nearest) + 4 * _STRIDE < mpmath.mp.prec:  # the edge is known that well
-        require_decay(height, edge, direction * nearest, -_STRIDE)
-    if mpmath.isinf(length):
-        require_decay(height, edge, direction * max([reach, *layers]), _STRIDE + longest)
+def _heights(pieces: Pieces, expression: sp.Expr, points: Sequence[Ball]) -> list[Ball]:
+    curve, found = pieces.scope.curve(expression, pieces.variable), []
+    for point in points:
+        _clock.tick()
+        found.append(curve(point))
+    return found
+
+
+def _covered(pieces: Pieces, low: Ball, high: Ball) -> list[Panel]:
+    length = length_of(low, high)
+    from_low, from_high = (
+        [] if is_infinite(edge) else _cuts(pieces, edge, direction, length)
+        for edge, direction in [(low, 1), (high, -1)]
+    )
+    return cover(low, high, from_low, from_high)
+
+
+def _cuts(pieces: Pieces, edge: Ball, direction: int, length: Ball) -> list[Ball]:
+    """The layers, and what a look beyond them adds: towards the edge, and away if there is room."""
+    layers = pieces.layers(edge, direction, length)
+    reach = arb(1) if edge.contains(0) else abs(edge).mid()
+    nearest, farthest = min([(length * 0.25).mid(), reach, *layers]), max([reach, *layers])
+    subject = pieces.integrand, pieces.variable, pieces.scope, edge
+    if inwards := Approach(*subject, direction * nearest, outwards=False).cuts():
+        layers += [*inwards, nearest]
+    away = Approach(*subject, direction * farthest, outwards=True)
+    if is_infinite(length) and (outwards := away.cuts()):
+        layers += [*outwards, farthest]
+    if is_infinite(length) and not layers:
+        layers = [reach]
+    # A cut that happens to hide something from the first opinion must not do so from the second.
+    return distinct([(cut * _ELSEWHERE if BY_MPMATH.get() else cut).mid() for cut in layers])
+
+
+def _wavy_tail(pieces: Pieces, last_edge: Ball) -> tuple[Ball, Ball]:
+    """Where the cut-off starts, and the integral from there. If nothing oscillates, that is ∞."""
+    scope, variable, cut_off = pieces.scope, pieces.variable, CutOff(pieces.scope.digits)
+    terms = harmonics(pieces.integrand, variable)
+    runs = {phase: _Run(along(phase, variable, scope), last_edge) for phase in terms}
+    reaches = {phase: run.after(2 * cut_off.radians, roughly=True) for phase, run in runs.items()}
+    moving = [phase for phase in terms if not is_infinite(reaches[phase])]
+    if not moving:
+        return INFINITY, arb(0)
+    slowest = max(moving, key=lambda phase: reaches[phase])
+    run = runs[slowest]
+    start = run.after(math.pi)
+    run = _Run(run.phase, start)
+    stop = run.after(cut_off.radians)
+    for phase in moving:
+        require_fading(pieces, terms[phase], phase, stop)
+
+    spans = [_Run(runs[phase].phase, start).until(stop) for phase in moving]
+    count = math.ceil(min(max(spans) / _RADIANS_PER_PANEL, _MAX_WAVY_PANELS + 1))
+    if count > _MAX_WAVY_PANELS:
+        raise Untrusted("the tail has waves of very different lengths")
+    cuts = [start, *(run.after(cut_off.radians * k / count) for k in range(1, count)), stop]
+    panels = [
+        replace(panel, radians=max(spans) / count)
+        for ends in itertools.pairwise(cuts)
+        for panel in cover(*ends)
+    ]
+    steady = _steady_part(pieces.integrand, variable, tuple(moving))
+
+    def heights(points: Sequence[Ball]) -> list[list[Ball]]:
+        whole, calm, phases = (
+            _heights(pieces, e, points) for e in (pieces.integrand, steady, slowest)
+        )
+        rows = (
+            [
+                mean + weight * (value - mean)
+                for weight in cut_off.weights(abs(phase.real - run.first))
+            ]
+            for value, mean, phase in zip(whole, calm, phases, strict=True)
+        )
+        return [list(column) for column in zip(*rows, strict=True)]
+
+    # Where the tail is negligible beside the stretch before it, it needs few digits.
+    lead = _heights(pieces, pieces.integrand, [(last_edge + 0.618 * (start - last_edge)).mid()])[0]
+    least = magnitude(lead * (start - last_edge)) if lead.rel_accuracy_bits() > 0 else -math.inf
+    total = cut_off.agreed(
+        integrate(heights, panels, scope.digits, least, is_nested=pieces.is_nested)
+    )
+    return start, total + beyond_the_cut_off(pieces, steady, stop)
+
+
+@lru_cache(maxsize=128)
+def _steady_part(integrand: sp.Expr, variable: sp.Symbol, moving: tuple[sp.Expr, ...]) -> sp.Expr:
+    terms: Harmonics = harmonics(integrand, variable)
+    return joined(terms, [phase for phase in terms if phase not in moving])
+
+
+def beyond_the_cut_off(pieces: Pieces, steady: sp.Expr, stop: Ball) -> Ball:
+    if steady == 0:
+        return arb(0)
+    return plain(replace(pieces, integrand=steady), [stop, INFINITY])
+
+
+def require_fading(pieces: Pieces, amplitude: sp.Expr, phase: sp.Expr, far: Ball) -> None:
+    """The cut-off gives a value to sin(x) too. An integral has one only if its arches shrink."""
+    arches = _arches(amplitude, phase, pieces.variable)
+    distance = abs(far).mid().max(1)
+    Approach(arches, pieces.variable, pieces.scope, arb(0), distance, outwards=True).cuts()
+
+
+@lru_cache(maxsize=256)
+def _arches(amplitude: sp.Expr, phase: sp.Expr, variable: sp.Symbol) -> sp.Expr:
+    return amplitude / (phase.diff(variable) * variable)
+
+
+class _Run:
+    """A phase from some point on, beyond which it no longer turns back."""
+
+    def __init__(self, phase: Heights, origin: Ball) -> None:
+        if (first := phase(origin)) is None:  # as log(x) at 0
+            origin += 1
+            first = phase(origin)
+        if first is None:
+            raise Untrusted("the phase of a wave has no value")
+        self.phase, self.origin, self.first = phase, origin, first.mid()
+
+    def until(self, point: Ball) -> float:
+        height = self.phase(point)
+        return math.inf if height is None else float((height - self.first).abs_upper())
+
+    def after(self, radians: float, *, roughly: bool = False) -> Ball:
+        """Where it has run so far; infinity if it never does."""
+
+        def is_past(distance: Ball) -> bool:
+            return self.until(self.origin + distance) >= radians
+
+        exponent = first_past(range(-_FAR_BITS, _FAR_BITS), lambda k: is_past(power_of_two(k)))
+        if exponent is None:
+            return INFINITY
+        distance = power_of_two(exponent)
+        for finer in range(2, 8 if roughly else 14):
+            if is_past(shorter := distance - power_of_two(exponent - finer)):
+                distance = shorter
+        return (self.origin + distance).mid()

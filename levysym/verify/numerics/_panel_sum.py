@@ -1,131 +1,174 @@
 """The integral over one panel, its error, and the cheapest way to make that smaller."""
 
+import itertools
 import math
+import operator
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-import mpmath
+from flint import arb, ctx
 
-from ._ends import place
 from ._errors import Divergent, Untrusted
-from ._gauss import Real, gauss_legendre
+from ._numbers import Ball, is_out_of_range, magnitude, place
 from ._panels import End, Geometric, Panel, Tail
 
-Integrand = Callable[[Real], Sequence[Real]]
-"""Several functions at once, so that their integrals share the nodes."""
+Integrand = Callable[[Sequence[Ball]], Sequence[Sequence[Ball]]]
+"""From points to a column of values for each of several functions, at Arb's working precision."""
 
 GUARD_BITS = 64
+_MOST_PRECISION = 32
+"""In units of the least."""
 _FIRST_ORDERS = (10, 14)
 _MAX_BISECTIONS = 30
-_MAX_STRIDES = 6
-"""This many come within 10^-1600 of an edge, or go out to 10^1600."""
+_MAX_STRIDES = 7
+"""This many come within 10^-6500 of an edge, or go out to 10^6500."""
 _CLIFF_BITS = 8
+_STALLED_BITS = 1
+_STEEP_BITS = 16
 
 
-def magnitude(value: Real) -> float:
-    """About log2|value|, as an exact integer unless the value is 0."""
-    return mpmath.mag(value) if value else -math.inf
+@lru_cache(maxsize=512)
+def gauss_legendre(order: int, bits: int) -> tuple[list[Ball], list[Ball]]:
+    """The nodes and weights on (0, 1), in increasing order."""
+    with ctx.workprec(bits):
+        rule = [arb.legendre_p_root(order, k, weight=True) for k in range(order)]
+        return [((1 - x) / 2).mid() for x, _ in rule], [(w / 2).mid() for _, w in rule]
 
 
-def _has_one_sign(column: Sequence[Real]) -> bool:
-    # Comparing mpmath's numbers would take as long as summing them.
-    signs = {value._mpf_[0] if hasattr(value, "_mpf_") else int(value < 0) for value in column}
-    return len(signs) == 1
-
-
-def _placed(panel: Panel, node: Real) -> tuple[Real, Real]:
-    """The point for a node in (0, 1), and the rate of the change of variable there."""
-    distance, rate = panel.distance(node)
-    return (panel.anchor + distance if panel.direction > 0 else panel.anchor - distance), rate
-
-
-@lru_cache(maxsize=1024)
-def _rule(panel: Panel, order: int, bits: int) -> tuple[list[Real], list[Real], list[Real]]:
-    """The points, rates and weights of a panel. Integrals over the same range share them."""
-    nodes, weights = zip(*gauss_legendre(order, bits + GUARD_BITS), strict=True)
-    with mpmath.extraprec(panel.extra_bits(bits)):
-        placed = [_placed(panel, node) for node in nodes]
-    points, rates = [point for point, _ in placed], [rate for _, rate in placed]
-    return points, rates, [weight * rate for weight, rate in zip(weights, rates, strict=True)]
+@lru_cache(maxsize=512)
+def _to_the_far_end(order: int, bits: int) -> list[Ball]:
+    """Weights that extrapolate values at the nodes to s = 1, by the barycentric formula."""
+    pairs = enumerate(zip(*gauss_legendre(order, bits), strict=True))
+    with ctx.workprec(bits):
+        shares = [(-1) ** k * (s * weight / (1 - s)).sqrt() for k, (s, weight) in pairs]
+        whole = sum(shares)
+        return [(share / whole).mid() for share in shares]
 
 
 class PanelSum:
     """Gauss–Legendre sums over one panel. The change from one order to the next is the error.
 
-    Sizes and errors are kept as magnitudes, one for each function of the integrand.
+    Sizes and errors are kept as magnitudes, one for each function of the integrand. Rounding is in
+    the balls, and where it is too large the precision rises.
     """
 
-    def __init__(self, integrand: Integrand, panel: Panel, bits: int) -> None:
-        self.integrand, self.panel, self.bits = integrand, panel, bits
-        self.order = _FIRST_ORDERS[0]
+    def __init__(
+        self, integrand: Integrand, panel: Panel, bits: int, is_nested: bool, precision: int = 1
+    ) -> None:
+        self._is_nested = is_nested
+        self.integrand, self.panel, self.bits, self._precision = integrand, panel, bits, precision
         self._last: tuple[int, float] = 0, 0
         """The order whose error was known at the last refinement, and its right bits."""
-        self._at_ends = {end: self._heights_at(end) for end in panel.inner_ends}
-        self.values, self.sizes, _ = self._apply_rule()
-        self._raise_order(_FIRST_ORDERS[1])
+        self._precision_helps = True
+        self.evaluations = 0
+        if panel.radians:
+            first = 4 * math.ceil((0.38 * panel.radians + 0.2 * bits) / 4)
+            self._start(first, _next_order(first, first))
+        else:
+            self._start(*_FIRST_ORDERS)
+
+    def _start(self, coarse: int, fine: int) -> None:
+        self.order = coarse
+        self.values, self.sizes, self._surprises = self._apply_rule()
+        self._raise_order(fine)
 
     def missing_bits(self, scales: Sequence[float]) -> float:
-        pairs = zip(self.errors, scales, strict=True)
+        errors = map(max, self.errors, self._noise) if self._precision_helps else self.errors
+        pairs = zip(errors, scales, strict=True)
         excess = (error - max(scale, error) for error, scale in pairs if error > -math.inf)
         return max(excess, default=-math.inf) + self.bits
 
     def refined(self, scales: Sequence[float]) -> list["PanelSum"]:
         """Raise the order if that will do, as the right bits grow in step with it. Else split."""
+        bounds = map(max, self.errors, (scale - self.bits for scale in scales))
+        if self._precision_helps and any(map(operator.gt, self._noise, bounds)):
+            self._raise_precision()
+            return [self]
         right = self.bits - self.missing_bits(self.sizes)
         earlier_order, earlier_right = self._last
         self._last = self._coarse_order, right
         slope = max(right - earlier_right, 0.5) / (self._coarse_order - earlier_order)
         needed = self._coarse_order + self.missing_bits(scales) / slope
-        highest = max(0.7 * self.bits, 30)
+        highest = max(0.7 * self.bits, 30, self.panel.radians)
         # The first orders are too low to tell how fast the rule converges.
         is_hopeless = needed >= 2 * highest and (earlier_order or self._has_cliff)
         if self.order >= highest or is_hopeless:
             return self._split()
-        # Two close orders could share their error, so the step is at least a seventh.
-        wanted = min(max(needed, 8 / 7 * self.order), 2 * self.order)
-        self._raise_order(4 * math.ceil(wanted / 4))
+        self._raise_order(_next_order(self.order, needed))
         return [self]
+
+    def _raise_precision(self) -> None:
+        if self._precision >= _MOST_PRECISION:
+            raise Untrusted(f"the integrand cancels near {self._place()}")
+        earlier = max(self._noise)
+        self._precision *= 2
+        self._start(self._coarse_order, self.order)
+        # The error of an inner integral stays as it is, and then only widens the ball.
+        self._precision_helps = not (self._is_nested and abs(max(self._noise) - earlier) <= 2)
 
     def _raise_order(self, order: int) -> None:
         coarse, self._coarse_order, self.order = self.values, self.order, order
-        self.values, self.sizes, unseen = self._apply_rule()
-        changes = (magnitude(new - old) for new, old in zip(self.values, coarse, strict=True))
-        self.errors = list(map(max, changes, unseen))
-        self._has_cliff = max(unseen) > -math.inf
-
-    def _heights_at(self, end: int) -> list[float]:
-        with mpmath.extraprec(self.panel.extra_bits(self.bits)):
-            point, rate = _placed(self.panel, mpmath.mpf(end))
-            return [magnitude(rate * value) for value in self.integrand(point)]
-
-    def _apply_rule(self) -> tuple[list[Real], list[float], list[float]]:
-        """The sums, their sizes, and the sizes of what the nodes may have missed."""
-        points, rates, scaled = _rule(self.panel, self.order, self.bits)
-        with mpmath.extraprec(self.panel.extra_bits(self.bits)):
-            rows = [self.integrand(point) for point in points]
-        columns = list(zip(*rows, strict=True))
-        values = [mpmath.fdot(scaled, column) for column in columns]
-        if any(mpmath.im(value) or not mpmath.isfinite(value) for value in values):
-            raise Untrusted(f"the integrand is not finite and real near {self._place()}")
-        sizes = [
-            value if _has_one_sign(column) else mpmath.fdot(scaled, map(abs, column))
-            for value, column in zip(values, columns, strict=True)
+        earlier = self._surprises
+        self.values, self.sizes, self._surprises = self._apply_rule()
+        unseen = list(map(max, map(_unseen, earlier, self._surprises), self._summits))
+        changes = [new - old for new, old in zip(self.values, coarse, strict=True)]
+        self._noise = [
+            max(magnitude(ball.rad()) for ball in (change, *surprises))
+            for change, surprises in zip(changes, self._surprises, strict=True)
         ]
-        return values, list(map(magnitude, sizes)), self._cliffs(rates, rows)
+        beyond_noise = (-math.inf if c.contains(0) else magnitude(c) for c in changes)
+        self.errors = list(map(max, beyond_noise, unseen))
+        pairs = zip(unseen, self.sizes, strict=True)
+        self._has_cliff = any(height > size + _CLIFF_BITS for height, size in pairs)
 
-    def _cliffs(self, rates: list[Real], rows: list[Sequence[Real]]) -> list[float]:
-        """An integrand may plunge between an end and its first node, unseen by either order."""
-        unseen = [-math.inf] * len(rows[0])
-        for end, heights in self._at_ends.items():
-            for index, (height, inner) in enumerate(zip(heights, rows[-end], strict=True)):
-                if height > magnitude(rates[-end] * inner) + _CLIFF_BITS:
-                    unseen[index] = max(unseen[index], height)
-        return unseen
+    def _apply_rule(self) -> tuple[list[Ball], list[float], list[list[Ball]]]:
+        """The sums, their sizes, and the surprises at the ends."""
+        nodes, weights = gauss_legendre(self.order, ctx.prec)
+        ends = self.panel.inner_ends
+        points, rates = self.panel.placed([arb(0)] * (0 in ends) + nodes + [arb(1)] * (1 in ends))
+        inner = slice(int(0 in ends), int(0 in ends) + self.order)
+        scaled = [(weight * rate).mid() for weight, rate in zip(weights, rates[inner], strict=True)]
+        while True:
+            self.evaluations += self.order * self._precision
+            with ctx.workprec(ctx.prec * self._precision):
+                columns = self.integrand(points)
+            terms = [list(map(operator.mul, scaled, column[inner])) for column in columns]
+            masses = [list(map(abs, column)) for column in terms]
+            sizes = list(map(sum, masses))
+            is_last = self._precision >= _MOST_PRECISION
+            if not any(map(is_out_of_range, sizes)):
+                surprises = [self._at_the_ends(rates, column, inner) for column in columns]
+                if is_last or not any(map(is_out_of_range, itertools.chain(*surprises))):
+                    self._summits = [_hidden_summit(column, ends) for column in masses]
+                    known = [[arb(0) if is_out_of_range(s) else s for s in c] for c in surprises]
+                    return list(map(sum, terms)), list(map(magnitude, sizes)), known
+            if is_last:
+                raise Untrusted(f"the integrand is not finite and real near {self._place()}")
+            self._precision *= 2
+
+    def _at_the_ends(self, rates: list[Ball], column: Sequence[Ball], inner: slice) -> list[Ball]:
+        """How far the height at each inner end is from what the nodes lead one to expect."""
+        if not self.panel.inner_ends:
+            return []
+        heights, weights = (
+            list(map(operator.mul, rates, column)),
+            _to_the_far_end(self.order, ctx.prec),
+        )
+        return [
+            heights[-end]
+            - sum(map(operator.mul, weights if end else weights[::-1], heights[inner]))
+            for end in self.panel.inner_ends
+        ]
 
     def _split(self) -> list["PanelSum"]:
         if isinstance(self.panel, Geometric) and self.panel.depth >= _MAX_BISECTIONS:
             raise Untrusted(f"the integrand is singular or too sharp near {self._place()}")
-        parts = [PanelSum(self.integrand, panel, self.bits) for panel in self.panel.split()]
+        parts = [
+            PanelSum(
+                self.integrand, panel, self.bits, self._is_nested, max(self._precision // 2, 1)
+            )
+            for panel in self.panel.split()
+        ]
         if isinstance(self.panel, End | Tail) and self.panel.depth >= _MAX_STRIDES:
             if any(new > old + 1 for new, old in zip(parts[0].sizes, self.sizes, strict=True)):
                 raise Divergent(f"the integral diverges at {self._place()}")
@@ -133,5 +176,32 @@ class PanelSum:
         return parts
 
     def _place(self) -> str:
-        distance = self.panel.far if isinstance(self.panel, Tail) else self.panel.near
-        return place(self.panel.anchor + self.panel.direction * distance)
+        panel = self.panel
+        if isinstance(panel, Tail):
+            return place(panel.far if panel.direction > 0 else -panel.far)
+        return place(panel.anchor + panel.direction * panel.near)
+
+
+def _unseen(earlier: Sequence[Ball], surprises: Sequence[Ball]) -> float:
+    """A step between an end and the first node leaves a surprise that no order makes smaller."""
+    stalled = (
+        magnitude(now)
+        for before, now in zip(earlier, surprises, strict=True)
+        if not now.contains(0) and magnitude(now) >= magnitude(before) - _STALLED_BITS
+    )
+    return max(stalled, default=-math.inf)
+
+
+def _hidden_summit(masses: Sequence[Ball], inner_ends: Sequence[int]) -> float:
+    """How high a peak may be of which one node sees only the flank, however low that is."""
+    top = max(range(len(masses)), key=lambda node: masses[node].mid())
+    if {0: 0, len(masses) - 1: 1}.get(top) in inner_ends or masses[top].contains(0):
+        return -math.inf
+    height = magnitude(masses[top])
+    drops = [height - magnitude(masses[k]) for k in (top - 1, top + 1) if 0 <= k < len(masses)]
+    return height + max(drops) if _STEEP_BITS < min(drops) <= max(drops) < math.inf else -math.inf
+
+
+def _next_order(order: int, needed: float) -> int:
+    """Two close orders could share their error, so the step is at least a seventh."""
+    return 4 * math.ceil(min(max(needed, 8 / 7 * order), 2 * order) / 4)

@@ -6,25 +6,29 @@ a singularity there as it must.
 
 import itertools
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
-import mpmath
+from flint import arb, ctx
 
-from ._gauss import Real
+from ._numbers import INFINITY, Ball, is_infinite, magnitude, power_of_two
+
+_ZERO = arb(0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Panel(ABC):
     """The points anchor + direction·d, for d between `near` and `far`."""
 
-    anchor: Real
+    anchor: Ball
     direction: int
-    near: Real
-    far: Real
+    near: Ball
+    far: Ball
     depth: int = 0
     """How many splits of its own kind led to this panel."""
+    radians: float = 0
+    """How far the integrand is known to oscillate on it."""
 
     inner_ends: ClassVar[tuple[int, ...]] = (1,)
     """The values of s, 0 or 1, at which the panel meets another inside the range."""
@@ -35,32 +39,36 @@ class Panel(ABC):
         return int(4 ** (self.depth + 1))
 
     @abstractmethod
-    def distance(self, s: Real) -> tuple[Real, Real]:
-        """The distance from the anchor at s in (0, 1), and its rate of change."""
+    def distances(self, nodes: Sequence[Ball]) -> tuple[list[Ball], list[Ball]]:
+        """The distance from the anchor at each s in (0, 1), and its rate of change."""
 
     @abstractmethod
     def split(self) -> list["Panel"]:
         """Two panels that cover this one, the one at its open end first."""
 
-    def extra_bits(self, bits: int) -> int:
-        """The precision that tells the panel's points from its anchor, and 1 + d from 1."""
-        reach = mpmath.mag(self.near or self.far)
-        apart = mpmath.mag(self.anchor) - reach if self.anchor else 0
-        return int(max(apart, min(abs(reach), bits)))
+    def placed(self, nodes: Sequence[Ball]) -> tuple[list[Ball], list[Ball]]:
+        """The points, with enough bits to tell them from the anchor, and the rates."""
+        distances, rates = self.distances(nodes)
+        apart = magnitude(self.anchor) - min(magnitude(distances[0]), magnitude(distances[-1]))
+        with ctx.workprec(ctx.prec + int(max(apart, 0))):
+            if self.direction > 0:
+                return [self.anchor + distance.mid() for distance in distances], rates
+            return [self.anchor - distance.mid() for distance in distances], rates
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Whole(Panel):
     """A finite range in one piece, which is enough for a smooth integrand."""
 
-    end: Real = None
+    end: Ball = None
     inner_ends = ()
 
-    def distance(self, s: Real) -> tuple[Real, Real]:
-        return self.far * s, self.far
+    def distances(self, nodes: Sequence[Ball]) -> tuple[list[Ball], list[Ball]]:
+        return [self.far * s for s in nodes], [self.far] * len(nodes)
 
     def split(self) -> list[Panel]:
-        return [End(self.anchor, 1, 0, self.far / 2), End(self.end, -1, 0, self.far / 2)]
+        half = self.far * 0.5
+        return [End(self.anchor, 1, _ZERO, half), End(self.end, -1, _ZERO, half)]
 
 
 class Geometric(Panel):
@@ -68,16 +76,14 @@ class Geometric(Panel):
 
     inner_ends = (0, 1)
 
-    def distance(self, s: Real) -> tuple[Real, Real]:
-        distance = self.near * mpmath.exp(self._span * s)
-        return distance, distance * self._span
-
-    @cached_property
-    def _span(self) -> Real:
-        return mpmath.log(self.far / self.near)
+    def distances(self, nodes: Sequence[Ball]) -> tuple[list[Ball], list[Ball]]:
+        span = (self.far / self.near).log().mid()
+        with ctx.workprec(ctx.prec + int(max(magnitude(span) - 32, 0))):
+            distances = [(self.near * (span * s).exp()).mid() for s in nodes]
+        return distances, [distance * span for distance in distances]
 
     def split(self) -> list[Panel]:
-        middle = mpmath.sqrt(self.near * self.far)
+        middle = (self.near * self.far).sqrt().mid()
         return [
             Geometric(self.anchor, self.direction, near, far, self.depth + 1)
             for near, far in [(self.near, middle), (middle, self.far)]
@@ -87,14 +93,14 @@ class Geometric(Panel):
 class End(Panel):
     """The last stretch before the anchor. Squaring makes half-integer powers smooth."""
 
-    def distance(self, s: Real) -> tuple[Real, Real]:
-        part = self.far * s
-        return part * s, 2 * part
+    def distances(self, nodes: Sequence[Ball]) -> tuple[list[Ball], list[Ball]]:
+        parts = [self.far * s for s in nodes]
+        return [part * s for part, s in zip(parts, nodes, strict=True)], [p + p for p in parts]
 
     def split(self) -> list[Panel]:
-        cut = mpmath.ldexp(self.far, -self.stride)
+        cut = (self.far * power_of_two(-self.stride)).mid()
         return [
-            End(self.anchor, self.direction, 0, cut, self.depth + 1),
+            End(self.anchor, self.direction, _ZERO, cut, self.depth + 1),
             Geometric(self.anchor, self.direction, cut, self.far),
         ]
 
@@ -102,35 +108,44 @@ class End(Panel):
 class Tail(Panel):
     """Everything beyond `near`, as the mirror image of an `End`."""
 
-    def distance(self, s: Real) -> tuple[Real, Real]:
-        distance = self.near / (s * s)
-        return distance, 2 * distance / s
+    def distances(self, nodes: Sequence[Ball]) -> tuple[list[Ball], list[Ball]]:
+        distances = [self.near / (s * s) for s in nodes]
+        return distances, [(d + d) / s for d, s in zip(distances, nodes, strict=True)]
 
     def split(self) -> list[Panel]:
-        cut = mpmath.ldexp(self.near, self.stride)
+        cut = (self.near * power_of_two(self.stride)).mid()
         return [
-            Tail(self.anchor, self.direction, cut, mpmath.inf, self.depth + 1),
+            Tail(self.anchor, self.direction, cut, INFINITY, self.depth + 1),
             Geometric(self.anchor, self.direction, self.near, cut),
         ]
 
 
-Layers = dict[tuple[Real, int], list[Real]]
-"""For an edge and a direction from it, the distances at which the integrand changes its scale."""
+def length_of(low: Ball, high: Ball) -> Ball:
+    return INFINITY if is_infinite(low) or is_infinite(high) else (high - low).mid()
 
 
-def cover(low: Real, high: Real, layers: Layers) -> list[Panel]:
-    """The first panels of a range, one of whose ends may be infinite."""
-    sides = [(low, 1), (high, -1)]
-    if mpmath.isinf(high - low):
-        anchor, direction = sides[mpmath.isinf(low)]
-        cuts = layers.get((anchor, direction)) or [abs(anchor) or mpmath.mpf(1)]
-        return [*_outwards(anchor, direction, cuts), Tail(anchor, direction, cuts[-1], mpmath.inf)]
-    if not any(map(layers.get, sides)):
-        return [Whole(low, 1, 0, high - low, end=high)]
-    half = (high - low) / 2
-    return [panel for side in sides for panel in _outwards(*side, [*layers.get(side, ()), half])]
+def cover(
+    low: Ball, high: Ball, from_low: Sequence[Ball] = (), from_high: Sequence[Ball] = ()
+) -> list[Panel]:
+    """The first panels of a range, one of whose ends may be infinite.
+
+    It is cut at the given distances from each finite end, in increasing order.
+    """
+    sides = [(low, 1, from_low), (high, -1, from_high)]
+    if is_infinite(length := length_of(low, high)):
+        anchor, direction, cuts = sides[is_infinite(low)]
+        cuts = cuts or [arb(1) if anchor.contains(0) else abs(anchor).mid()]
+        return [*_outwards(anchor, direction, cuts), Tail(anchor, direction, cuts[-1], INFINITY)]
+    if not (from_low or from_high):
+        return [Whole(low, 1, _ZERO, length, end=high)]
+    half = (length * 0.5).mid()
+    return [
+        panel
+        for anchor, direction, cuts in sides
+        for panel in _outwards(anchor, direction, [*cuts, half])
+    ]
 
 
-def _outwards(anchor: Real, direction: int, cuts: list[Real]) -> list[Panel]:
+def _outwards(anchor: Ball, direction: int, cuts: Sequence[Ball]) -> list[Panel]:
     rest = (Geometric(anchor, direction, *pair) for pair in itertools.pairwise(cuts))
-    return [End(anchor, direction, 0, cuts[0]), *rest]
+    return [End(anchor, direction, _ZERO, cuts[0]), *rest]

@@ -6,15 +6,14 @@ from functools import cache, lru_cache, partial
 
 import mpmath
 import sympy as sp
+from flint import arb
 
 from ..._errors import InputError
 from ...symbolic import _characterisations as characterisations
 from ...symbolic._delta import Derivation
 from ...symbolic._statistics import ESTIMATORS, STATISTICS
-from ..numerics._ball import Ball
-from ..numerics._compile import to_real
 from ..numerics._evaluate import Point, Reference, evaluate_once
-from ..numerics._gauss import Real
+from ..numerics._numbers import Ball, Real, ball_of, is_infinite, to_real, widened
 from ._functionals import (
     Functional,
     cov_inverse_log,
@@ -25,7 +24,7 @@ from ._functionals import (
     window_mean,
     window_variance,
 )
-from ._law import IntegratedLaw, information, unit_mass, unit_quantile
+from ._law import IntegratedLaw, characteristic, information, unit_density, unit_mass, unit_quantile
 from ._likelihood import cdf_derivative, log_density_derivative, mass
 from ._linearised import Linearised, estimate_from
 from ._stein import delta
@@ -69,7 +68,8 @@ def reference(definition: Definition) -> Reference:
             value = mpmath.mpmathify(
                 definition(IntegratedLaw(point.get("c", sp.S.One), digits), point)
             )
-            return Ball.rounded(value, abs(value) * mpmath.mpf(10) ** (2 - digits))
+            ball = ball_of(value)
+            return ball if is_infinite(ball) else widened(ball, abs(ball) * arb(10) ** (2 - digits))
 
     return lambda point, digits: at(tuple(point.items()), digits)
 
@@ -179,6 +179,11 @@ def _laplace(law: IntegratedLaw, at: Point) -> Real:
     return law.integrals(lambda x: [mpmath.exp(-rate * x)], decay=rate)[0]
 
 
+def _entropy(law: IntegratedLaw, at: Point) -> Real:
+    scale = to_real(law.scale)
+    return law.integrals(lambda x: [-mpmath.log(unit_density(x / scale) / scale)])[0]
+
+
 def _scale(kind: str, whole: Callable[[IntegratedLaw], Functional] | None = None) -> Definition:
     return lambda law, at: estimate_from(
         kind, to_real(at["moment"]), whole(law).value if whole else to_real(at["unit"])
@@ -222,6 +227,8 @@ _NAMED: dict[str, Definition] = {
     "var_joint_loc": lambda law, _: (information(law) ** -1)[0, 0],
     "var_joint_scale": lambda law, _: (information(law) ** -1)[1, 1],
     "laplace": _laplace,
+    "cf": lambda law, at: characteristic(law, at["t"]),
+    "entropy": _entropy,
     "laplace_influence": lambda law, at: laplace_contrast(law, at["t"]).influence(to_real(at["x"])),
     "laplace_kernel": lambda law, at: covariance(
         laplace_contrast(law, at["s"]), laplace_contrast(law, at["t"])

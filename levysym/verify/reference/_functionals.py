@@ -13,8 +13,7 @@ from functools import cached_property, lru_cache
 import mpmath
 import sympy as sp
 
-from ..numerics._compile import to_real
-from ..numerics._gauss import Real
+from ..numerics._numbers import Real, to_real
 from ._law import IntegratedLaw, unit_density, unit_quantile
 
 

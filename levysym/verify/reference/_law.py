@@ -1,20 +1,25 @@
 """The Lévy law as the reference side knows it: through integrals of its density alone."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 import mpmath
 import sympy as sp
+from flint import ctx
 
 from ...symbolic._law import DENSITY
 from ...symbolic._symbols import c, x
-from ..numerics._compile import compiled, separated, to_real
+from ..numerics import _clock
 from ..numerics._errors import Divergent, Untrusted
-from ..numerics._gauss import Real
-from ..numerics._panel_sum import Integrand
-from ..numerics._quadrature import integrate
+from ..numerics._numbers import Ball, Real, ball_of, magnitude, middle_of, to_real
+from ..numerics._operations import for_mpmath
+from ..numerics._panels import cover
+from ..numerics._quadrature import integrate, working_bits
+
+Integrand = Callable[[Real], Sequence[Real]]
+"""Several functions at once, so that their integrals share the nodes."""
 
 _ROUGH_DIGITS = 12
 _DECAY = (1, 6)
@@ -22,25 +27,33 @@ _THIN = 256
 _FASTEST_DECAY = 1e20
 
 
-unit_density = compiled((x,), DENSITY.subs(c, 1))
+unit_density = for_mpmath((x,), DENSITY.subs(c, 1))
 """The density at c = 1. The row of `pdf` confirms that c does nothing but stretch it."""
 
 
 # Integrals run over z = x^(-1/2), where the heavy tail is a short, smooth stretch.
 _Z = sp.Symbol("z", positive=True)
 _FACTOR, _SHAPE = (-DENSITY.subs({c: 1, x: _Z**-2}) * (_Z**-2).diff(_Z)).as_independent(_Z)
-_shape, _IN_SHAPE = separated(_SHAPE, _Z)
+_shape = for_mpmath((_Z,), _SHAPE)
 
 
 @lru_cache(maxsize=256)
-def _constants(bits: int) -> list[Real]:
-    return [to_real(constant) for constant in (_FACTOR, *_IN_SHAPE)]
+def _factor(bits: int) -> Real:
+    return to_real(_FACTOR)
 
 
 @lru_cache(maxsize=2**15)
-def _node(z: Real, bits: int) -> tuple[Real, Real]:
+def _node(parts: tuple[int, ...], bits: int) -> tuple[Real, Ball]:
     """The x that z stands for, and the shape of the density there. Many integrals share them."""
-    return 1 / (z * z), _shape(z, *_constants(bits)[1:])
+    z = mpmath.mp.make_mpf(parts)
+    return 1 / (z * z), ball_of(_shape(z))
+
+
+def _precision_at(points: Sequence[Ball]) -> int:
+    """Enough to tell the points from an edge beside them, and 1 + z from 1."""
+    ends = points[0], points[-1]
+    reach = min(min(abs(magnitude(point)) for point in ends), ctx.prec)
+    return 32 * int(max(ctx.prec + reach, *(point.bits() for point in ends)) // 32)
 
 
 @dataclass(frozen=True)
@@ -64,12 +77,18 @@ class IntegratedLaw:
     ) -> list[Real]:
         """E[integrand(X); X/scale between the first edge and the last]."""
         with mpmath.workdps(2 * self.digits + 40):
-            scale, factor = to_real(self.scale), _constants(mpmath.mp.prec)[0]
+            scale, factor = to_real(self.scale), _factor(mpmath.mp.prec)
         is_unit = self.scale == 1
 
-        def weighted(z: Real) -> list[Real]:
-            point, shape = _node(z, mpmath.mp.prec)
-            return [value * shape for value in integrand(point if is_unit else scale * point)]
+        def weighted(points: Sequence[Ball]) -> list[tuple[Ball, ...]]:
+            _clock.tick()
+            rows, bits = [], _precision_at(points)
+            with mpmath.workprec(bits):
+                for z in points:
+                    point, shape = _node(z._mpf_, bits)
+                    values = integrand(point if is_unit else scale * point)
+                    rows.append([ball_of(value) * shape for value in values])
+            return list(zip(*rows, strict=True))
 
         if decay and decay * scale > _FASTEST_DECAY:
             raise Untrusted("the mass of the integrand lies too far in the left tail")
@@ -77,15 +96,21 @@ class IntegratedLaw:
         # Powers of x change on the scale of z itself, which is thin beside an edge near 0.
         depths = [(low, high, low) for low, high in itertools.pairwise(in_z) if low]
         depths += [(in_z[0], in_z[1], mpmath.sqrt(decay * scale))] if decay else []
-        layers = {
-            (low, 1): [depth] for low, high, depth in depths if _THIN * depth < high < mpmath.inf
-        }
+        layers = {low: [depth] for low, high, depth in depths if _THIN * depth < high < mpmath.inf}
+        with ctx.workprec(working_bits(self.digits)):
+            panels = [
+                panel
+                for low, high in itertools.pairwise(in_z)
+                for panel in cover(
+                    ball_of(low), ball_of(high), [*map(ball_of, layers.get(low, ()))]
+                )
+            ]
         try:
-            balls = integrate(weighted, in_z, self.digits, least, layers)
+            balls = integrate(weighted, panels, self.digits, magnitude(ball_of(least)))
         except Divergent:
             raise Divergent("the integral diverges") from None  # its place was given in z
         with mpmath.workdps(2 * self.digits + 40):
-            return [factor * ball.middle for ball in balls]
+            return [factor * middle_of(ball) for ball in balls]
 
     def _in_z(self, edges: Sequence[Real]) -> list[Real]:
         sizes = [abs(mpmath.mag(edge)) for edge in edges if 0 < edge < mpmath.inf]
@@ -143,7 +168,7 @@ def _newton_step(point: Real, tail: Real, wanted: Real, lower: bool) -> Real:
 
 
 _LOG_DENSITY = sp.expand_log(sp.log(DENSITY))
-_scores = compiled((x, c), sp.Tuple(-_LOG_DENSITY.diff(x), _LOG_DENSITY.diff(c)))
+_scores = for_mpmath((x, c), sp.Tuple(-_LOG_DENSITY.diff(x), _LOG_DENSITY.diff(c)))
 
 
 @lru_cache(maxsize=16)
@@ -157,3 +182,23 @@ def information(law: IntegratedLaw) -> mpmath.matrix:
 
     first, mixed, second = law.integrals(products)
     return mpmath.matrix([[first, mixed], [mixed, second]])
+
+
+def characteristic(law: IntegratedLaw, frequency: sp.Expr) -> Real:
+    """E[exp(itX)], by Cauchy's theorem on the ray at 45°, where both exponentials die out."""
+    rate = to_real(frequency * law.scale)
+    if not rate:
+        return law.integrals(lambda _: [1])[0]
+    ray = mpmath.expjpi(mpmath.sign(rate) / 4)
+
+    def along_the_ray(points: Sequence[Ball]) -> list[list[Ball]]:
+        _clock.tick()
+        with mpmath.workprec(ctx.prec + max(mpmath.mag(rate), 0)):
+            places = [ray * middle_of(point) for point in points]
+            return [[ball_of(ray * mpmath.expj(rate * z) * unit_density(z)) for z in places]]
+
+    saddle = 1 / mpmath.sqrt(2 * abs(rate))
+    edges = [0, *([1, saddle, 1 / abs(rate)] if saddle > _THIN else [saddle]), mpmath.inf]
+    with ctx.workprec(working_bits(law.digits)):
+        panels = [p for ends in itertools.pairwise(map(ball_of, edges)) for p in cover(*ends)]
+    return middle_of(integrate(along_the_ray, panels, law.digits)[0])

@@ -2,9 +2,8 @@
 
 import mpmath
 
-from ..numerics._compile import to_real
 from ..numerics._evaluate import Point
-from ..numerics._gauss import Real
+from ..numerics._numbers import Real, to_real
 from ._law import IntegratedLaw, unit_density, unit_mass
 
 

@@ -9,9 +9,9 @@ import sympy as sp
 
 from ...symbolic._delta import Derivation
 from ...symbolic._estimators import Estimate
-from ..numerics._compile import compiled
 from ..numerics._evaluate import Point
-from ..numerics._gauss import Real
+from ..numerics._numbers import Real
+from ..numerics._operations import for_mpmath
 from ._functionals import (
     Functional,
     cov_inverse_log,
@@ -65,7 +65,7 @@ class Linearised:
 
     def _at(self, moments: dict[Functional, Real]) -> Real:
         formula = self.derivation.value
-        return compiled(formula.symbols, formula.compact)(*self.estimates(moments))
+        return for_mpmath(formula.symbols, formula.compact)(*self.estimates(moments))
 
     @cached_property
     def _gradient(self) -> dict[Functional, Real]:

@@ -7,8 +7,8 @@ import mpmath
 import sympy as sp
 
 from ...symbolic._characterisations import stein_contrast
-from ..numerics._compile import compiled
-from ..numerics._gauss import Real
+from ..numerics._numbers import Real
+from ..numerics._operations import for_mpmath
 from ._functionals import Functional
 from ._law import IntegratedLaw
 
@@ -64,7 +64,7 @@ class _Delta(Functional):
     def __init__(self, digits: int) -> None:
         law = IntegratedLaw(sp.S.One, digits)
         self._moments = _RunningMoments(law)
-        contrast = compiled(stein_contrast.symbols, stein_contrast.expression)
+        contrast = for_mpmath(stein_contrast.symbols, stein_contrast.expression)
         super().__init__(law, lambda u1, u2, inverse: contrast(u1, u2, 1 / inverse), _RARITY)
 
     def _minimum(self, point: Real, power: int) -> Real:

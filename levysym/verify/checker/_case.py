@@ -1,0 +1,73 @@
+"""A formula and its target, read, with the number of digits that the two can be held to."""
+
+from functools import cached_property, partial
+from typing import Any
+
+import sympy as sp
+
+from ..numerics._evaluate import Point, Reference, evaluate, evaluate_once
+from ..numerics._numbers import Ball
+from ..numerics._structure import depth
+from ._compare import Sides
+from ._floats import Floats, floats_in
+from ._target import Domain, target_of
+from ._verdict import Finding
+from ._vocabulary import read
+
+_DIGITS_AT_DEPTH = {2: 15, 3: 6}
+"""The work grows with the digits to the power of the depth."""
+_SPARE_AT_DEPTH = (3, 8, 20)
+
+
+class Case:
+    def __init__(self, formula: Any, against: Any, domain: Domain | None, digits: int) -> None:
+        self._formula, self._against, self._asked = formula, against, digits
+        self.target = target_of(against, domain)
+        self.expression = read(formula, self.target.symbols)
+        fixed = {
+            self.target.symbols[str(getattr(key, "name", key))].name: number
+            for key, value in (domain or {}).items()
+            if not isinstance(value, sp.Interval | sp.Tuple)
+            for number in floats_in(value)
+        }
+        self._floats = Floats(floats_in(formula) | floats_in(against), fixed, self._difference)
+        own_integral = sp.S.Zero if self.target.derived else self.target.expression
+        self._depth = min(max(depth(self.expression), depth(own_integral)), 3)
+        self._reachable = min(digits, _DIGITS_AT_DEPTH.get(self._depth, digits))
+        self.digits = self._floats.digits_held(self._reachable)
+
+    @cached_property
+    def sides(self) -> Sides:
+        candidate, reference = partial(evaluate, self.expression), self.target.reference
+        leeway = self._floats.leeway if self._floats else None
+        if self._depth > 1:
+            return Sides(candidate, reference, _SPARE_AT_DEPTH, leeway)
+        return Sides(candidate, reference, leeway=leeway)
+
+    def _difference(self, others: dict[sp.Float, sp.Rational]) -> Reference:
+        def changed(side: Any) -> sp.Expr:
+            if isinstance(side, sp.Basic):
+                return read(side.xreplace(others), self.target.symbols)
+            return read(
+                next((others[n] for n in floats_in(side) if n in others), side), self.target.symbols
+            )
+
+        formula, reference = changed(self._formula), self.target.reference
+        if self.target.derived is None:
+            reference = partial(evaluate_once, changed(self._against))
+
+        def difference(point: Point, digits: int) -> Ball:
+            integral = reference(point, digits)
+            return evaluate(formula, point, digits, integral.rad()) - integral
+
+        return difference
+
+    def explained(self, finding: Finding) -> Finding:
+        """Say why fewer digits agree than were asked for."""
+        if (finding.digits or 0) < self._reachable and self._floats:
+            return finding.with_remark(
+                "The floats in the input hold no more; write them as sympy.Rational for more."
+            )
+        if self._reachable < self._asked:
+            return finding.with_remark("A multiple integral or sum is checked to no more.")
+        return finding

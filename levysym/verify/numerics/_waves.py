@@ -1,0 +1,121 @@
+"""A tail that oscillates for ever: its waves, and the smooth cut-off that sums them.
+
+Under a weight that falls from 1 to 0 like erfc over some hundred radians, a wave's integral differs
+from its limit by less than any digit asked for. The weight would also cut off a part that does not
+oscillate, such as the 1/(2x²) in sin(x)²/x², so that part is put back.
+"""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache, reduce
+
+import sympy as sp
+from flint import arb
+from sympy import I
+
+from ._errors import Untrusted
+from ._numbers import Ball, bits_of, widened
+from ._structure import GENTLE_POWER
+
+Harmonics = dict[sp.Expr, sp.Expr]
+"""An amplitude for each phase: the sum of amplitude·exp(i·phase)."""
+
+_WIDTHS = (1, 1.125)
+"""Of two cut-offs. Whatever the method misses makes them disagree."""
+_MAX_HARMONICS = 200
+
+
+@lru_cache(maxsize=128)
+def harmonics(node: sp.Expr, variable: sp.Symbol) -> Harmonics:
+    """Take apart a polynomial in waves. Anything else counts as an amplitude."""
+    whole = {sp.S.Zero: node}
+    if variable not in node.free_symbols:
+        return whole
+    if isinstance(node, sp.Pow) and node.exp in range(2, GENTLE_POWER + 1):
+        found = reduce(_product, [harmonics(node.base, variable)] * int(node.exp))
+    elif isinstance(node, sp.Add | sp.Mul):
+        parts = [harmonics(part, variable) for part in node.args]
+        found = reduce(_sum if node.is_Add else _product, parts)
+    else:
+        found = _of_a_wave(node, variable)
+    return found if any(phase != 0 for phase in found) else whole
+
+
+def _sum(first: Harmonics, second: Harmonics) -> Harmonics:
+    return {phase: first.get(phase, 0) + second.get(phase, 0) for phase in [*first, *second]}
+
+
+def _product(first: Harmonics, second: Harmonics) -> Harmonics:
+    if len(first) * len(second) > _MAX_HARMONICS:
+        raise Untrusted("the integrand has too many waves")
+    found: Harmonics = defaultdict(lambda: sp.S.Zero)
+    for one, other in itertools.product(first, second):
+        found[one + other] += first[one] * second[other]
+    return dict(found)
+
+
+def _of_a_wave(node: sp.Expr, variable: sp.Symbol) -> Harmonics:
+    if isinstance(node, sp.exp) and node.has(I):
+        phase = sp.expand_mul(node.exp).coeff(I)
+        return {phase: sp.exp(sp.expand_mul(node.exp - I * phase))} if phase.has(variable) else {}
+    if isinstance(node, sp.sinc):
+        return harmonics(sp.sin(node.args[0]) / node.args[0], variable)
+    if isinstance(node, sp.jn | sp.yn):
+        bessel = sp.besselj if isinstance(node, sp.jn) else sp.bessely
+        return harmonics(node.rewrite(bessel), variable)
+    if not node.args or node.has(I):
+        return {}
+    *order, phase = node.args
+    if not isinstance(phase, sp.Expr) or not phase.has(variable):
+        return {}
+    if isinstance(node, sp.cos | sp.sin):
+        up, down = (1, 1) if isinstance(node, sp.cos) else (-I, I)
+        return {sp.expand_mul(phase): up * sp.S.Half, sp.expand_mul(-phase): down * sp.S.Half}
+    # The others each have a twin that is a quarter of a period behind.
+    if isinstance(node, sp.besselj):
+        twin = sp.bessely(*order, phase)
+    elif isinstance(node, sp.bessely):
+        twin = -sp.besselj(*order, phase)
+    elif isinstance(node, sp.airyai):
+        twin, phase = -sp.airybi(phase), 2 * ((abs(phase) - phase) / 2) ** sp.Rational(3, 2) / 3
+    else:
+        return {}
+    return {
+        sp.expand_mul(sign * phase): (node + sign * I * twin) * sp.exp(-sign * I * phase) / 2
+        for sign in (1, -1)
+    }
+
+
+def joined(terms: Harmonics, phases: Sequence[sp.Expr]) -> sp.Expr:
+    return sp.Add(*(terms[phase] * sp.exp(I * phase) for phase in phases))
+
+
+@dataclass(frozen=True)
+class CutOff:
+    """Two weights, as functions of the radians that the slowest wave has run."""
+
+    digits: int
+
+    @property
+    def _reach(self) -> float:
+        """erfc is negligible from here on."""
+        return math.sqrt(bits_of(self.digits) * math.log(2))
+
+    @property
+    def radians(self) -> float:
+        """After which both weights are 0."""
+        return 4 * self._reach**2 * _WIDTHS[-1]
+
+    def weights(self, radians: Ball) -> list[Ball]:
+        reach = self._reach
+        return [(radians / (2 * reach * width) - reach).erfc() / 2 for width in _WIDTHS]
+
+    def agreed(self, totals: Sequence[Ball]) -> Ball:
+        first, second = totals
+        gap = abs(first.mid() - second.mid())
+        if gap > 2**20 * (first.rad() + second.rad()):
+            raise Untrusted("the tail oscillates in a way that cannot be summed")
+        return widened(second, arb(2 * gap))
