@@ -185,6 +185,14 @@ def test_windows_trade_one_alternative_for_another(load):
     assert "image/png" in still.outputs[0].data
 
 
+def test_the_referee_finds_the_one_wrong_formula(load):
+    notebook = load("5-referee")
+    assert "refuted" in shown(notebook, "wrong")
+    for cell in ("laplace", "quantile", "mended", "ambiguous"):
+        assert "agree to 50 digits" in shown(notebook, cell)
+    assert "two ways" in shown(notebook, "ambiguous")
+
+
 def test_the_sliders_redraw_and_explain_an_empty_window():
     redrawn, too_small, recovered = shown(executed("3-explore"), "moved").splitlines()
     assert redrawn == "redrawn: True"

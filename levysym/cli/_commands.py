@@ -70,8 +70,11 @@ def check(options: Namespace) -> int:
     from ..verify import check
 
     ranges = {name: (low, high) if low != high else low for name, low, high in options.domain or ()}
+    if ranges and options.where:
+        raise ls.InputError("give the ranges with --where or with --domain, not with both")
+    domain = ranges or ", ".join(options.where or ()) or None
     settings = _given(options, "digits", "timeout")
-    result = check(options.formula.strip(), options.against, domain=ranges or None, **settings)
+    result = check(options.formula.strip(), options.against, domain=domain, **settings)
     emit(result, options)
     return DONE if result.verdict in ("proved", "confirmed") else NOT_CONFIRMED
 

@@ -179,8 +179,9 @@ def _verify(parser: Parser) -> None:
 
 def _check(parser: Parser) -> None:
     add = parser.add_argument
-    add("formula", metavar="FORMULA", help='such as "c/(2*G(p)^2)"')
-    add("--against", required=True, metavar="NAME", help="one that `levysym formula` lists")
+    add("formula", metavar="FORMULA", help="in LaTeX, R, Python or Mathematica; or an identity")
+    add("--against", metavar="NAME", help="one that `levysym formula` lists, or an integral")
+    add("--where", action="append", metavar="RANGES", help='such as "s > 0, 0 < a < b < 1"')
     add(
         "--domain",
         action="append",

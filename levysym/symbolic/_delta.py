@@ -10,14 +10,15 @@ from sympy.core.evalf import PrecisionExhausted
 from sympy.core.function import AppliedUndef
 
 from .._errors import InputError
+from ..notation import SMOOTH, SMOOTH_FUNCTIONS, Function, Vocabulary, parse
 from ._covariance import Moment, covariance
 from ._estimators import ON_A_WINDOW, WHOLE_SAMPLE, Estimate
 from ._exact import exact
 from ._formula import Formula, unfold
 from ._influence import QCM, QCV
-from ._parser import SMOOTH, SMOOTH_FUNCTIONS, Function, parse
 from ._symbols import Window, a, b, c, x
 
+_MAX_EXPONENT = 1000
 MAX_WINDOWS = 12
 _SMOOTH_NODES = (sp.Add, sp.Mul, sp.Pow, sp.Rational, sp.NumberSymbol, Estimate, *SMOOTH)
 
@@ -193,8 +194,8 @@ class Derivation:
 def read_statistic(formula: str | sp.Expr) -> sp.Expr:
     """Parse or vet a user's formula in the estimates."""
     if isinstance(formula, str):
-        functions = SMOOTH_FUNCTIONS | {n: Function(kind, 2) for n, kind in ON_A_WINDOW.items()}
-        formula = parse(formula, WHOLE_SAMPLE, functions)
+        functions = SMOOTH_FUNCTIONS | {n: Function(kind, [2]) for n, kind in ON_A_WINDOW.items()}
+        formula = parse(formula, Vocabulary(WHOLE_SAMPLE, functions, max_exponent=_MAX_EXPONENT))
     expression = exact(formula)
     for node in sp.preorder_traversal(expression):
         if not isinstance(node, _SMOOTH_NODES):

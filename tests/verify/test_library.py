@@ -105,9 +105,7 @@ def test_the_reference_needs_no_closed_form(name, monkeypatch):
         monkeypatch.setattr(mpmath, function, refuse)
     for attribute in ("expression", "compact"):
         monkeypatch.setattr(Formula, attribute, property(refuse))
-    assert float(_definitions.reference_of(name)(point, 17).middle) == pytest.approx(
-        expected, rel=1e-14
-    )
+    assert float(_definitions.reference_of(name)(point, 17)) == pytest.approx(expected, rel=1e-14)
 
 
 @pytest.mark.parametrize("digits", [5, 100])

@@ -64,7 +64,7 @@ def test_a_rounded_limit_does_not_refute_a_zero():
 def test_mass_out_of_reach_is_neither_divergence_nor_a_difference(formula, integral, point):
     result = check(formula, integral, domain={k: point}, digits=15)
     assert result.verdict != "refuted"
-    assert "diverges at" not in result.reason
+    assert "diverges" not in result.reason
 
 
 def test_a_difference_that_mpmath_does_not_second_refutes_nothing(monkeypatch):

@@ -1,5 +1,6 @@
 """A formula and its target, read, with the number of digits that the two can be held to."""
 
+from collections.abc import Mapping
 from functools import cached_property, partial
 from typing import Any
 
@@ -10,7 +11,7 @@ from ..numerics._numbers import Ball
 from ..numerics._structure import depth
 from ._compare import Sides
 from ._floats import Floats, floats_in
-from ._target import Domain, target_of
+from ._target import Target
 from ._verdict import Finding
 from ._vocabulary import read
 
@@ -20,13 +21,19 @@ _SPARE_AT_DEPTH = (3, 8, 20)
 
 
 class Case:
-    def __init__(self, formula: Any, against: Any, domain: Domain | None, digits: int) -> None:
-        self._formula, self._against, self._asked = formula, against, digits
-        self.target = target_of(against, domain)
-        self.expression = read(formula, self.target.symbols)
+    def __init__(
+        self, expression: sp.Expr, target: Target, given: tuple[Any, Any, Any], digits: int
+    ) -> None:
+        """`given` has the formula, the integral and the domain as they came, with their floats."""
+        self.expression, self.target, self._asked = expression, target, digits
+        formula, against, domain = given
+        if against is None and isinstance(formula, sp.Eq):
+            is_first = read(formula.lhs, target.symbols) == expression
+            formula, against = formula.args if is_first else formula.args[::-1]
+        self._formula, self._against = formula, against
         fixed = {
-            self.target.symbols[str(getattr(key, "name", key))].name: number
-            for key, value in (domain or {}).items()
+            target.symbols[str(getattr(key, "name", key))].name: number
+            for key, value in (domain.items() if isinstance(domain, Mapping) else ())
             if not isinstance(value, sp.Interval | sp.Tuple)
             for number in floats_in(value)
         }
@@ -45,16 +52,14 @@ class Case:
         return Sides(candidate, reference, leeway=leeway)
 
     def _difference(self, others: dict[sp.Float, sp.Rational]) -> Reference:
-        def changed(side: Any) -> sp.Expr:
-            if isinstance(side, sp.Basic):
-                return read(side.xreplace(others), self.target.symbols)
-            return read(
-                next((others[n] for n in floats_in(side) if n in others), side), self.target.symbols
-            )
+        def changed(given: Any, as_read: sp.Expr) -> sp.Expr:
+            if not floats_in(given):
+                return as_read
+            return read(sp.S(given).xreplace(others), self.target.symbols)
 
-        formula, reference = changed(self._formula), self.target.reference
+        formula, reference = changed(self._formula, self.expression), self.target.reference
         if self.target.derived is None:
-            reference = partial(evaluate_once, changed(self._against))
+            reference = partial(evaluate_once, changed(self._against, self.target.expression))
 
         def difference(point: Point, digits: int) -> Ball:
             integral = reference(point, digits)

@@ -18,16 +18,17 @@ from ._check_result import CheckResult
 from ._compare import Comparison
 from ._identities import is_proved_from_the_density
 from ._points import neighbour, trials
+from ._problem import Domain, read_problem
 from ._proof import Attempt, attempt_proof, proves_at
-from ._target import Domain
 from ._verdict import Finding, examine
 
 MAX_DIGITS = 200
+_WEAKEST_FIRST = ("refuted", "inconclusive", "confirmed", "proved")
 
 
 def check(
     formula: str | sp.Expr,
-    against: str | sp.Expr,
+    against: str | sp.Expr | None = None,
     *,
     domain: Domain | None = None,
     digits: int = 50,
@@ -38,15 +39,14 @@ def check(
     Parameters
     ----------
     formula : str or sympy.Expr
-        In the symbols of `against`, which are matched by name. A string may also use ``G(p)``,
-        ``Q(p)``, ``qcm(a, b)``, ``qcv(a, b)``, ``Phi``, ``Phiinv``, ``erfinv``, ``gamma``, ``abs``,
-        ``min``, ``max``, ``ind(condition)`` and the elementary functions. Decimals are exact.
-    against : str or sympy.Expr
-        One of `levysym.symbolic.names`, or an expression in ``sympy.Integral`` and ``sympy.Sum``.
-    domain : dict, optional
-        For a symbol or its name: ``(low, high)`` with the edges included, a ``sympy.Interval``, or
-        one fixed value. A bound may contain other symbols. It narrows the domain of a named
-        quantity, and is needed for each symbol of an integral that is not declared real.
+        Text in LaTeX, R, Python, Mathematica or Unicode, which is never run as code, or an
+        expression, whose symbols are matched by name. Without `against`, a whole identity.
+    against : str or sympy.Expr, optional
+        One of `levysym.symbolic.names`, or text or an expression with integrals or sums in it.
+    domain : str or dict, optional
+        Inequalities such as ``"s > 0, 0 < a < b < 1"``. Or, for a symbol or its name: ``(low,
+        high)`` with the edges included, a ``sympy.Interval``, or one fixed value. It narrows the
+        domain of a named quantity, and is needed for each other symbol that is not declared real.
     digits : int, default 50
         How many significant digits must agree, from 1 to 200. Floats in the input and multiple
         integrals lower that, and the result says so.
@@ -77,18 +77,24 @@ def check(
 
     The integral need not involve the Lévy law.
 
-    >>> import sympy as sp
-    >>> x, k = sp.symbols("x k")
-    >>> integral = sp.Integral(x * sp.exp(-k * x), (x, 0, sp.oo))
-    >>> check("1/k", integral, domain={k: (1, 5)}).counterexample.point
-    {'k': 3}
+    >>> check("Integrate[x Exp[-k x], {x, 0, Infinity}] == 1/k", domain="k > 0").verdict
+    'refuted'
     """
     digits, seconds = valid_digits(digits), _valid_timeout(timeout)
     bar = Bar("checking", 1)
     with ONE_AT_A_TIME, closing(bar), _clock.deadline(seconds, lambda: bar.advance(0)):
-        case = Case(formula, against, domain, digits)
-        finding = _decided(case, bar)
-    return CheckResult(str(formula), case.target, finding, case.digits)
+        forms, target = read_problem(formula, against, domain)
+        results = []
+        for form in forms:
+            case = Case(form, target, (formula, against, domain), digits)
+            results.append((_decided(case, bar), case))
+            if results[-1][0].verdict == "refuted":
+                break
+    finding, case = min(results, key=lambda result: _WEAKEST_FIRST.index(result[0].verdict))
+    if len(forms) > 1:
+        which = f"This is form {forms.index(case.expression) + 1} of {len(forms)}"
+        finding = finding.with_remark(f"{which}; none has a weaker verdict.")
+    return CheckResult(str(formula), case.expression, target, finding, case.digits)
 
 
 def _decided(case: Case, bar: Bar) -> Finding:

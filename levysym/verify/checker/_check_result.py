@@ -1,5 +1,7 @@
 """The result of checking one formula."""
 
+import html
+import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,11 +15,14 @@ from ...symbolic._formula import prerequisites
 from ...symbolic._printing import latex
 from ..numerics._numbers import Real
 from ._compare import Comparison
+from ._location import MU
 from ._target import Target
 from ._verdict import Finding, Verdict
+from ._vocabulary import as_written
 from ._writing import described, written
 
 _SHOWN_DIGITS = 15
+_LONGEST_TEXT = 2000
 _OUT_OF_REACH = ("unsettled", "diverges", "void")
 
 
@@ -63,9 +68,15 @@ class CheckResult(Result):
 
     formula: str
     """The formula as it was given."""
+    _expression: sp.Expr
     _target: Target
     _finding: Finding
     _asked: int
+
+    @property
+    def expression(self) -> sp.Expr:
+        """The formula as it was read."""
+        return as_written(self._expression)
 
     @property
     def verdict(self) -> Verdict:
@@ -104,7 +115,7 @@ class CheckResult(Result):
     @property
     def derived(self) -> sp.Expr | None:
         """The library's own closed form of the quantity, if it has one."""
-        return self._target.derived.expression if self._target.derived else None
+        return self._target.expression if self._target.derived else None
 
     def plot(self, *, ax: Any = None) -> Any:
         """Draw the digits of agreement at each point tried, and return the matplotlib axes."""
@@ -115,10 +126,20 @@ class CheckResult(Result):
     def __repr__(self) -> str:
         return f"<CheckResult {self.verdict}: {self.reason}>"
 
+    def _integral(self) -> Cell:
+        return _typeset(as_written(self._target.expression))
+
+    def _repr_html_(self) -> str:
+        """With the reading above the table, where a notebook typesets it."""
+        sides = [_typeset(self.expression), *([] if self._target.derived else [self._integral()])]
+        claim = r" \overset{?}{=} ".join(side.latex for side in sides if isinstance(side, Math))
+        return (f"<div>$${html.escape(claim)}$$</div>\n" if claim else "") + self.render("html")
+
     def _document(self) -> Document:
         facts: list[tuple[str, Cell]] = [
             ("Formula", textwrap.shorten(self.formula, 600)),
-            ("Against", textwrap.shorten(self._target.title, 600)),
+            ("Read as", _typeset(self.expression)),
+            ("Against", self._target.title if self._target.derived else self._integral()),
         ]
         if self._target.ranges:
             facts.append(("Domain", ", ".join(map(str, self._target.ranges))))
@@ -149,7 +170,8 @@ class CheckResult(Result):
         """In full if that is short, and otherwise in terms of other formulas."""
         if not (derived := self._target.derived):
             return None
-        return derived.expression if sp.count_ops(derived.expression) <= 80 else derived.compact
+        whole = self._target.expression
+        return whole if sp.count_ops(whole) <= 80 or whole.has(MU) else derived.compact
 
     def _records(self) -> list[Record]:
         return [_record(comparison) for comparison in self._finding.comparisons]
@@ -158,6 +180,7 @@ class CheckResult(Result):
         wrong = self._finding.with_outcome("differs")
         return {
             "formula": self.formula,
+            "expression": str(self.expression),
             "against": self._target.title,
             "verdict": self.verdict,
             "reason": self.reason,
@@ -166,6 +189,17 @@ class CheckResult(Result):
             "derived": None if self.derived is None else str(self.derived),
             "points": self._records(),
         }
+
+
+def _typeset(expression: sp.Expr) -> Cell:
+    """Unless a symbol's name, which is the user's text, could carry commands."""
+    text = str(expression)
+    names = (symbol.name for symbol in expression.atoms(sp.Symbol))
+    if len(text) <= _LONGEST_TEXT and all(
+        re.fullmatch(r"[A-Za-z]\w*'*", n, re.ASCII) for n in names
+    ):
+        return Math(text, latex(expression))
+    return textwrap.shorten(text, _LONGEST_TEXT)
 
 
 def _record(comparison: Comparison) -> Record:

@@ -21,6 +21,7 @@ Outcome = Literal["agrees", "differs", "undefined", "diverges", "unsettled", "vo
 
 CANCELS = "the integral cancels at every precision"
 TOO_SLOW = "the time for it ran out"
+_MORE_TO_UPHOLD = 15
 _FEWEST_DIGITS_OF_FLOATS = 8
 """Where their rounding leaves fewer, agreement means little."""
 
@@ -74,11 +75,11 @@ class _Attempts:
         self.seemed_to_differ = False
         self._precisions = [digits + spare for spare in sides.spare_digits]
         self._earlier: tuple[Ball, int] | None = None
-        self._is_steady = False
+        self._working, self._is_steady = 0, False
 
     def until_they_tell(self) -> Comparison:
         while self._precisions:
-            working = self._precisions.pop(0)
+            working = self._working = self._precisions.pop(0)
             try:
                 integral = self.sides.reference(self.point, working)
             except Imprecise:
@@ -136,6 +137,8 @@ class _Attempts:
 
     def upheld(self, found: Comparison) -> Comparison:
         """A difference must survive a higher precision, and then mpmath in the place of Arb."""
+        if not self._is_steady:
+            self._precisions.insert(0, self._working + min(self._working // 4, _MORE_TO_UPHOLD))
         while found.outcome == "differs" and not self._is_steady:
             found = self.until_they_tell()
         if found.outcome != "differs":

@@ -86,7 +86,17 @@ class Range:
             "<" if bound in self.excluded or bound.is_infinite else "<="
             for bound in (self.low, self.high)
         )
-        whole = " (whole)" * bool(self.symbol.is_integer)
+        inside = (
+            v
+            for v in self.excluded
+            if v.is_number
+            and self.low.is_number
+            and self.high.is_number
+            and self.low < v < self.high
+        )
+        notes = ["whole"] if self.symbol.is_integer else []
+        notes += [f"not {written(value)}" for value in dict.fromkeys(inside)]
+        whole = f" ({', '.join(notes)})" if notes else ""
         return f"{written(self.low)} {left} {self.symbol} {right} {written(self.high)}{whole}"
 
 

@@ -16,7 +16,7 @@ from ...symbolic._special import G
 from ..numerics import _clock
 from ..numerics._evaluate import Point
 from . import _prover
-from ._domain import Range, put_in
+from ._domain import Range
 
 _PATIENCE = 1.2
 """The seconds from its start that a proof may hold up an answer."""
@@ -24,22 +24,26 @@ _PATIENCE_FOR_A_ZERO = 5.0
 """There the verdict depends on it."""
 _LONGEST_LIFE = 600
 
+Values = dict[sp.Symbol, sp.Expr]
+"""Put in by the prover, since SymPy may take for ever over gamma(10^9)."""
 _Process = subprocess.Popen[bytes]
 _IDLE: dict[int, _Process] = {}
 """A prover that has answered is kept, since it takes long to start. The key is its parent."""
 
 
 class Attempt:
-    """To show that a difference is 0."""
+    """To show that a difference is 0, with each set of values put in."""
 
-    def __init__(self, difference: sp.Expr, may_be_odd: bool = False) -> None:
+    def __init__(
+        self, difference: sp.Expr, values: Sequence[Values], may_be_odd: bool = False
+    ) -> None:
         self._started = time.monotonic()
         self._answer = _prover.YES if difference == 0 else b""
         self._process: _Process | None = None
         if self._answer:
             return
         with contextlib.suppress(OSError, pickle.PicklingError, AttributeError):
-            request = pickle.dumps((difference, _LONGEST_LIFE, may_be_odd))
+            request = pickle.dumps((difference, values, _LONGEST_LIFE, may_be_odd))
             self._process = process = _IDLE.pop(os.getpid(), None) or _start()
             self._listener = threading.Thread(
                 target=self._ask, args=(process, request), daemon=True
@@ -91,15 +95,18 @@ def _stop_the_idle_one() -> None:
 
 def attempt_proof(formula: sp.Expr, quantity: sp.Expr, ranges: Sequence[Range]) -> Attempt:
     """That the two are the same function."""
-    return Attempt(_simplified_by(ranges, formula - quantity))
+    fixed = {entry.symbol: entry.low for entry in ranges if entry.is_fixed and entry.low.is_number}
+    free = [entry for entry in ranges if entry.symbol not in fixed]
+    return Attempt(_simplified_by(free, formula - quantity), [fixed])
 
 
 def proves_at(formula: sp.Expr, quantity: sp.Expr, points: Sequence[Point]) -> bool:
     """Whether SymPy shows in time that the two are equal at each of some points."""
     difference = (formula - quantity).replace(G, sp.erfcinv)
-    # With a free factor for each, the sum is 0 only if each term is.
-    at_each = sum(sp.Dummy() * put_in(difference, point) for point in points)
-    return Attempt(at_each, may_be_odd=True).succeeds(_PATIENCE_FOR_A_ZERO)
+    values = [
+        {symbol: point[symbol.name] for symbol in difference.free_symbols} for point in points
+    ]
+    return Attempt(difference, values, may_be_odd=True).succeeds(_PATIENCE_FOR_A_ZERO)
 
 
 def _simplified_by(ranges: Sequence[Range], difference: sp.Expr) -> sp.Expr:

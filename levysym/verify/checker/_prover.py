@@ -40,10 +40,12 @@ def _is_odd(node: sp.Basic) -> bool:
 def _serve() -> None:
     while True:
         try:
-            difference, seconds, may_be_odd = pickle.load(sys.stdin.buffer)
+            difference, values, seconds, may_be_odd = pickle.load(sys.stdin.buffer)
         except EOFError:
             return
         faulthandler.dump_traceback_later(seconds, exit=True)  # in case the parent is gone
+        # With a free factor for each, the sum is 0 only if each term is.
+        difference = sp.Add(*(sp.Dummy() * difference.xreplace(each) for each in values))
         if may_be_odd:
             difference = difference.replace(_is_odd, lambda _: sp.S.Zero)
         answer = YES if is_zero(difference) else NO

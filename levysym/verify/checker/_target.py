@@ -1,25 +1,28 @@
 """What a formula is held against: a quantity of the library, or a user's own integral."""
 
 import itertools
+import operator
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import partial, reduce
 from typing import Any
 
 import sympy as sp
 
 from ..._errors import InputError
+from ...notation import Bounds
 from ...symbolic import _law
-from ...symbolic._catalog import lookup
 from ...symbolic._formula import Formula, unfold
 from ..numerics._evaluate import Reference, evaluate_once
 from ..numerics._structure import sharp_parts, switches
 from ..reference._definitions import reference_of
 from ._domain import Range, in_order
-from ._vocabulary import read, vetted
+from ._location import MU, X, has_a_location, located
+from ._vocabulary import as_written, read, vetted
 
-Domain = Mapping[Any, Any]
+Domains = Mapping[str, Sequence[Any]]
+"""For each name, all that was said of its range."""
 
 
 @dataclass(frozen=True)
@@ -38,38 +41,45 @@ class Target:
     """It may have a peak or a pole at a zero or a turning point of one of these."""
 
 
-def target_of(against: Any, domain: Domain | None) -> Target:
-    if not isinstance(domain, Mapping | None):
-        raise InputError(f"domain must be a dict such as {{'a': (0, 1)}}, not {domain!r}")
-    by_name = {str(getattr(key, "name", key)): value for key, value in (domain or {}).items()}
-    if isinstance(against, str):
-        return _named(against, by_name)
-    if not (isinstance(against, sp.Basic) and against.has(sp.Integral, sp.Sum)):
-        raise InputError(
-            "against must be a name such as 'qcm', or a SymPy expression with an Integral or a Sum"
-        )
-    return _own(against, by_name)
-
-
-def _named(name: str, domain: Domain) -> Target:
-    derived = lookup(name)
+def symbols_of(derived: Formula) -> dict[str, sp.Symbol]:
+    """By each name that a formula may use. A location comes first, where it has a meaning."""
     if derived.compact.is_Matrix:
         raise InputError(f"{derived.name} is a matrix; check an entry of it, such as Sigma_AB")
-    symbols = {symbol.name: symbol for symbol in sorted(derived.symbols, key=_rank)}
-    windows = [(low, symbols["b" + key[1:]]) for key, low in symbols.items() if key[0] == "a"]
-    ranges = {key: _natural(symbol) for key, symbol in symbols.items()}
-    if len(windows) == 1:
+    symbols = {MU.name: MU} if has_a_location(derived.name) else {}
+    symbols |= {symbol.name: symbol for symbol in sorted(derived.symbols, key=_rank)}
+    if len(windows := _windows(symbols)) == 1:
         symbols |= dict(zip("ab", windows[0], strict=True))
-    for key, bounds in domain.items():
+    return symbols
+
+
+def _windows(symbols: Mapping[str, sp.Symbol]) -> list[tuple[sp.Symbol, sp.Symbol]]:
+    pairs = ((low, symbols["b" + key[1:]]) for key, low in symbols.items() if key[0] == "a")
+    return list(dict.fromkeys(pairs))
+
+
+def named(derived: Formula, domain: Domains, is_located: bool) -> Target:
+    symbols = symbols_of(derived)
+    if not is_located:
+        symbols.pop(MU.name, None)
+    windows = _windows(symbols)
+    ranges = {symbol.name: _natural(symbol) for symbol in symbols.values()}
+    reference, expression = reference_of(derived.name), derived.expression
+    if is_located:
+        reference, expression = located(derived.name, reference, expression)
+        if "x" in ranges:
+            symbols["x"], ranges["x"] = X, Range(X, MU, sp.oo, (MU,))
+    for key, given in domain.items():
         if key not in symbols:
             known = ", ".join(ranges) or "none"
             raise InputError(f"{derived.name} has no symbol {key}; its symbols are: {known}")
-        ranges[symbols[key].name] &= _given(symbols[key], bounds, symbols)
+        for bounds in given:
+            if getattr(bounds, "is_whole", False):
+                raise InputError(f"the symbols of {derived.name} cannot be made whole numbers")
+            ranges[symbols[key].name] &= _given(symbols[key], bounds, symbols)
     for low, high in windows:
         ranges |= _in_a_window(ranges[low.name], ranges[high.name])
-    title = f"{derived.name} ({derived.title})"
-    reference, borders = reference_of(derived.name), _borders(symbols, windows)
-    return Target(title, symbols, in_order(ranges), reference, derived.expression, derived, borders)
+    title, borders = f"{derived.name} ({derived.title})", _borders(symbols, windows)
+    return Target(title, symbols, in_order(ranges), reference, expression, derived, borders)
 
 
 def _rank(symbol: sp.Symbol) -> int:
@@ -78,7 +88,7 @@ def _rank(symbol: sp.Symbol) -> int:
 
 
 def _natural(symbol: sp.Symbol) -> Range:
-    if symbol.name == "t" and not symbol.is_nonnegative:
+    if symbol == MU or (symbol.name == "t" and not symbol.is_nonnegative):
         return Range(symbol)
     high = sp.S.One if symbol.name[0] in "abp" else sp.oo
     return Range(symbol, sp.S.Zero, high, (high,) if symbol.name[0] in "ap" else (sp.S.Zero, high))
@@ -106,17 +116,21 @@ def _borders(
     return [symbols["x"] - unfold(edge) for edge in edges]
 
 
-def _own(against: sp.Basic, domain: Domain) -> Target:
+def own(against: sp.Basic, domain: Domains, formulas: Sequence[sp.Basic]) -> Target:
     expression = vetted(against)
     present = {symbol.name: symbol for symbol in sorted(expression.free_symbols, key=str)}
     symbols = {key: present.get(key, sp.Symbol(key, real=True)) for key in [*domain, *present]}
-    symbols |= {key: _whole(symbols[key]) for key in _counts_of_terms(expression) & symbols.keys()}
+    whole = {key for key, given in domain.items() if any(getattr(b, "is_whole", 0) for b in given)}
+    whole = whole.union(*map(_counts_of_terms, [expression, *formulas]))
+    symbols |= {key: _whole(symbols[key]) for key in whole & symbols.keys()}
     expression = expression.xreplace({s: symbols[s.name] for s in expression.free_symbols})
     ranges = {key: _own_range(symbol, domain, symbols) for key, symbol in symbols.items()}
     reference = partial(evaluate_once, expression)
     borders, peaks = sorted(switches(expression), key=_simplest), sharp_parts(expression)
     ordered = in_order(ranges)
-    return Target(str(against), symbols, ordered, reference, expression, None, borders, peaks)
+    return Target(
+        str(as_written(expression)), symbols, ordered, reference, expression, None, borders, peaks
+    )
 
 
 def _simplest(part: sp.Expr) -> tuple[int, str]:
@@ -136,15 +150,16 @@ def _whole(symbol: sp.Symbol) -> sp.Symbol:
     return symbol if symbol.is_integer else sp.Symbol(symbol.name, integer=True, **signs)
 
 
-def _own_range(symbol: sp.Symbol, domain: Domain, symbols: Mapping[str, sp.Symbol]) -> Range:
+def _own_range(symbol: sp.Symbol, domain: Domains, symbols: Mapping[str, sp.Symbol]) -> Range:
     low = sp.S.Zero if symbol.is_nonnegative else -sp.oo
     high = sp.S.Zero if symbol.is_nonpositive else sp.oo
     assumed = Range(symbol, low, high, (sp.S.Zero,) if symbol.is_zero is False else ())
     if symbol.name not in domain:
-        if not symbol.is_real:
-            raise InputError(f"{symbol} needs a range, as in domain={{'{symbol}': (0, 1)}}")
         return assumed
-    given = _given(symbol, domain[symbol.name], symbols)
+    given = reduce(operator.and_, (_given(symbol, b, symbols) for b in domain[symbol.name]))
+    if isinstance(domain[symbol.name][0], Bounds):  # an inequality leaves its other side open
+        given = replace(given, low=low if given.low == -sp.oo else given.low)
+        given = replace(given, high=high if given.high == sp.oo else given.high)
     if (given.low - low).is_extended_negative or (given.high - high).is_extended_positive:
         raise InputError(
             f"the domain {given} goes beyond the assumptions of the symbol {symbol}; "
@@ -163,7 +178,9 @@ def _bound(bound: Any, symbols: Mapping[str, sp.Symbol]) -> sp.Expr:
 
 
 def _given(symbol: sp.Symbol, bounds: Any, symbols: Mapping[str, sp.Symbol]) -> Range:
-    """Read a pair of bounds, a `sympy.Interval` or one fixed value."""
+    """Read a pair of bounds, a `sympy.Interval`, one fixed value, or what inequalities gave."""
+    if isinstance(bounds, Bounds):
+        return _from_inequalities(symbol, bounds, symbols)
     is_open = (False, False)
     if isinstance(bounds, sp.Interval):
         bounds, is_open = (bounds.start, bounds.end), (bounds.left_open, bounds.right_open)
@@ -175,3 +192,16 @@ def _given(symbol: sp.Symbol, bounds: Any, symbols: Mapping[str, sp.Symbol]) -> 
     if any(b.is_number and not b.is_extended_real for b in (low, high)) or (low > high) == sp.true:
         raise InputError(f"the domain of {symbol} needs real bounds with low <= high, not {bounds}")
     return Range(symbol, low, high, tuple(itertools.compress((low, high), is_open)))
+
+
+def _from_inequalities(
+    symbol: sp.Symbol, bounds: Bounds, symbols: Mapping[str, sp.Symbol]
+) -> Range:
+    lows, highs = (
+        [(read(bound, symbols), is_open) for bound, is_open in side]
+        for side in (bounds.lows, bounds.highs)
+    )
+    excluded = [bound for bound, is_open in (*lows, *highs) if is_open]
+    excluded += [read(value, symbols) for value in bounds.excluded]
+    low, high = sp.Max(-sp.oo, *dict(lows)), sp.Min(sp.oo, *dict(highs))
+    return replace(_given(symbol, (low, high), symbols), excluded=tuple(excluded))

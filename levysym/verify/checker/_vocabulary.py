@@ -7,34 +7,32 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from ..._errors import InputError
+from ...notation import FUNCTIONS, MAX_DIGITS, Function, Vocabulary, parse
 from ...symbolic import _law, _moments
 from ...symbolic._estimators import Estimate
 from ...symbolic._exact import exact
 from ...symbolic._formula import Formula, unfold
-from ...symbolic._parser import MAX_DIGITS, SMOOTH_FUNCTIONS, Function, parse
 from ...symbolic._special import G
 from ..numerics._structure import outermost
 
-_FUNCTIONS = SMOOTH_FUNCTIONS | {
-    "G": Function(G),
-    "Phiinv": Function(lambda level: -sp.sqrt(2) * G(2 * level)),
-    "erfinv": Function(sp.erfinv),
-    "erfcinv": Function(G),
-    "abs": Function(sp.Abs),
-    "min": Function(sp.Min, 2, 98),
-    "max": Function(sp.Max, 2, 98),
-    "gamma": Function(sp.gamma),
-    "ind": Function(lambda holds: sp.Piecewise((1, holds), (0, True)), takes_a_condition=True),
-}
+
+def vocabulary(symbols: Mapping[str, sp.Symbol], *, knows_the_law: bool = True) -> Vocabulary:
+    """Away from the law, Q and G mean too many other things."""
+    if not knows_the_law:
+        return Vocabulary(symbols)
+    scale = symbols.get("c", sp.S.One)
+    qcm, qcv = (_with_scale(entry, scale) for entry in (_moments.qcm, _moments.qcv))
+    deviation = qcv._replace(build=lambda *given: sp.sqrt(qcv.build(*given)))
+    functions = {"G": Function(G, [1]), "Q": _with_scale(_law.quantile, scale)}
+    functions |= dict.fromkeys(["qcm", "mu", "mu_X"], qcm) | {"qcv": qcv}
+    functions |= dict.fromkeys(["sigma", "sigma_X"], deviation)
+    return Vocabulary(symbols, FUNCTIONS | functions)
 
 
 def read(formula: Any, symbols: Mapping[str, sp.Symbol]) -> sp.Expr:
     """Parse a string, or match the symbols of an expression by name."""
     if isinstance(formula, str):
-        scale = symbols.get("c", sp.S.One)
-        of_the_law = {"Q": _law.quantile, "qcm": _moments.qcm, "qcv": _moments.qcv}
-        functions = {name: _with_scale(entry, scale) for name, entry in of_the_law.items()}
-        return parse(formula, symbols, _FUNCTIONS | functions)
+        formula = parse(formula, vocabulary(symbols))
     expression = vetted(formula)
     if unknown := sorted({symbol.name for symbol in expression.free_symbols} - symbols.keys()):
         known = f"its symbols are {', '.join(symbols)}" if symbols else "it is a constant"
@@ -45,7 +43,7 @@ def read(formula: Any, symbols: Mapping[str, sp.Symbol]) -> sp.Expr:
 def _with_scale(entry: Formula, scale: sp.Expr) -> Function:
     """A formula of the law, whose last argument is the scale and may be left out."""
     count = len(entry.symbols)
-    return Function(lambda *given: unfold(entry(*(*given, scale)[:count])), count - 1, 1)
+    return Function(lambda *given: unfold(entry(*(*given, scale)[:count])), [count - 1, count])
 
 
 def vetted(value: Any) -> sp.Expr:
@@ -63,7 +61,7 @@ def vetted(value: Any) -> sp.Expr:
         if any(len(limits) != 3 for limits in node.limits):
             raise InputError(f"{node} needs both limits, as in Integral(f, (x, 0, oo))")
     # A variable of integration may share its name with a free symbol, as in ∫₀ˣ f(x) dx.
-    return _with_own_variables(expression)
+    return _with_own_variables(expression.replace(sp.erfcinv, G))
 
 
 def _with_own_variables(node: sp.Basic) -> sp.Basic:
@@ -78,3 +76,12 @@ def _with_own_variables(node: sp.Basic) -> sp.Basic:
     # Assumptions are dropped, since the limits alone say where the variable runs.
     own = sp.Symbol(name, real=True)
     return node.func(body.xreplace({variable: own}), (own, *map(_with_own_variables, limits)))
+
+
+def as_written(expression: sp.Expr) -> sp.Expr:
+    """With its variables of integration under their own names, where those are free to take."""
+    taken, renamed = {symbol.name for symbol in expression.free_symbols}, {}
+    for variable in expression.atoms(sp.Symbol) - expression.free_symbols:
+        if variable.name.count("'") == 1 and (name := variable.name.removesuffix("'")) not in taken:
+            renamed[variable] = sp.Symbol(name, real=True)
+    return expression.xreplace(renamed)

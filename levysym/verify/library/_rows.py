@@ -34,6 +34,7 @@ FLOAT_DIGITS = 11
 """What NumPy code must reach: float64's 16 digits, less what its arguments' rounding costs."""
 SPARE_DIGITS = (4, 70, 180)
 """Of the integrals. The first are few, as these integrals do not cancel."""
+_TO_HOLD_A_POINT = 20
 _SPARE_FOR_CODE = (0, 10, 100, 400, 500)
 
 
@@ -78,7 +79,7 @@ def mpmath_row(
         # The code has no error control. Like its callers, raise the precision until it settles.
         earlier = mpmath.mpf(0)
         for spare in _SPARE_FOR_CODE:
-            with mpmath.workdps(working + spare):
+            with mpmath.workdps(max(working, _TO_HOLD_A_POINT) + spare):
                 value = _result(function, [to_real(number) for number in point.values()])
                 ball = widened(ball_of(value), ball_of(abs(value - earlier)))
             if value and has_digits(ball, digits + 3):

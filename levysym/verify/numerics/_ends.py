@@ -56,9 +56,15 @@ class Approach:
         near, far = (self._log_mass(k * stride, _ROUGH_BITS) for k in (2, 3))
         if near is None or far is None or far == _GONE or far < near - _LEAST_SLOPE * stride:
             return []
-        if self._grows(stride):
+        if (converges := self._converges(stride)) is False:
             raise Divergent(f"the integral diverges at {self._place}")
-        return self._until_negligible(near)
+        if cuts := self._until_negligible(near):
+            return cuts
+        if converges:
+            raise Untrusted(
+                f"the integral converges, but its mass is out of reach at {self._place}"
+            )
+        raise Untrusted(f"the integral diverges, or converges too slowly, at {self._place}")
 
     @property
     def _place(self) -> str:
@@ -92,19 +98,21 @@ class Approach:
             return _GONE
         return None  # the quadrature will report it, if it matters
 
-    def _grows(self, stride: int) -> bool:
-        """Whether the mass fails to fall at all, out to beyond any scale that the numbers set."""
+    def _converges(self, stride: int) -> bool | None:
+        """By the mass beyond any scale that the numbers set. None if that does not tell."""
         first, second, third = (self._log_mass(k * stride, 2 * stride) for k in (1, 2, 3))
         if first is None or second is None or third is None:
-            return False
+            return None
         with ctx.workprec(4 * stride):
-            tolerance = power_of_two(-stride)
-            rise = third - second
-            if not (rise > -tolerance and rise > (second - first).max(0) - tolerance.sqrt()):
-                return False
+            tolerance, rise, earlier = power_of_two(-stride), third - second, second - first
+            if rise < -tolerance and rise < 0.99 * earlier:  # like a power, or faster
+                return True
+            grows = rise > -tolerance and rise > earlier.max(0) - tolerance.sqrt()
         # x^k·exp(-x^k) for k = 1e-100 grows until x has 1e100 digits.
         last = self._log_mass(4 ** (2 * stride), _ROUGH_BITS) if self._has_no_bound else None
-        return last is None or bool(last > third - 1)
+        if last is not None and last < third - 100 * stride:
+            return True
+        return False if grows and (last is None or last > third - 1) else None
 
     def _until_negligible(self, start: Ball) -> list[Ball]:
         cuts = []
@@ -118,4 +126,4 @@ class Approach:
             # What lies beyond is about the mass here times the stretch on which it fell.
             if bits > 4 * _STRIDE and mass + 2 * turn < start - bits_of(self.scope.digits):
                 return cuts
-        raise Untrusted(f"the integral diverges, or converges too slowly, at {self._place}")
+        return []

@@ -125,7 +125,8 @@ class Evaluation:
 
     @classmethod
     def of(cls, expression: sp.Basic, point: Point, digits: int) -> "Evaluation":
-        longest = max(_longest_in(expression), longest_number(*point.values()))
+        exact = (value for value in point.values() if isinstance(value, sp.Basic))
+        longest = max(_longest_in(expression), longest_number(*exact))
         return cls(point, digits, is_complex(expression), longest)
 
     def at(self, variable: sp.Symbol, value: Any) -> "Evaluation":

@@ -8,18 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from levysym._errors import InputError
-from levysym.symbolic import G, c, x
-from levysym.symbolic._parser import MAX_DEPTH, MAX_LENGTH, SMOOTH_FUNCTIONS, Function, parse
+from levysym.notation import FUNCTIONS, Vocabulary, parse
+from levysym.notation._limits import MAX_DEPTH, MAX_LENGTH
+from levysym.symbolic import c, x
 
-FUNCTIONS = SMOOTH_FUNCTIONS | {
-    "G": Function(G),
-    "ind": Function(lambda holds: sp.Piecewise((1, holds), (0, True)), takes_a_condition=True),
-}
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=200)
 
 
 def read(text):
-    return parse(text, {"x": x, "c": c}, FUNCTIONS)
+    return parse(text, Vocabulary({"x": x, "c": c}))
 
 
 @pytest.mark.parametrize(
@@ -48,18 +45,19 @@ def test_notation_means_what_it_means_on_paper(text, expected):
     ("text", "message", "character"),
     [
         ("", "found the end of the formula", 1),
-        ("1 + sqr(x)", "did you mean sqrt", 5),
-        ("2x", r"write a product with \*", 2),
+        ("1 + sqtr(x)", "did you mean sqrt", 5),
+        ("1 + sqr(x)", "no such function", 5),
+        ("2 3", "expected an operator", 3),
         ("(x + 1", r"expected '\)'", 7),
         ("x + 1)", "expected an operator", 6),
-        ("exp x", r"'\(' after exp", 5),
+        ("gamma x", r"'\(' after gamma", 7),
         ("exp(x, c)", "takes 1 argument", 1),
         ("x + 1/(c - c)", "undefined", 6),
-        ("ind(x)", "a comparison", 6),
+        ("ind(x)", "a comparison", 1),
         ("ind(sqrt(-1) < 1)", "only real numbers", 14),
         ("x.__class__", "expected an operator", 2),
-        ("__import__('math')", "unknown name", 1),
-        ("[x for x in c]", "expected a number", 1),
+        ("eval('math')", "unknown name", 1),
+        ("[x for x in c]", r"expected '\]'", 4),
     ],
 )
 def test_a_mistake_is_named_and_pointed_at(text, message, character):
@@ -71,11 +69,17 @@ def test_a_mistake_is_named_and_pointed_at(text, message, character):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("9**9**9**9", "limit of 1000"),
-        ("(x^999)^999", "limit of 1000"),
+        ("9**9**9**9", "1000 digits"),
+        ("(2*x)^(10^9)", "1000 digits"),
+        ("jacobi(100, -1, c, 99)", "limit of 12"),
+        ("FallingFactorial(x, 899)", "limit of 100"),
+        ("Gamma[99, 1e-999]", "over 100 digits"),
+        ("sqrt(1e999 - 999)", "over 100 digits"),
+        ("gamma(10^9)", "limit of 1000"),
+        ("legendre(10^6, x)", "limit of 100"),
         ("exp(exp(exp(exp(9))))", "limit of 1000"),
-        ("exp(x + 999999*log(9))", "limit of 1000"),
-        ("2^(x + 10^9)", "limit of 1000"),
+        ("exp(x + 999999*log(9))", "1000 digits"),
+        ("2^(x + 10^9)", "1000 digits"),
         ("((9^999)^999)^999", "1000 digits"),
         ("1e999999999", "1000 digits"),
         ("9" * 5000, "1000 digits"),
@@ -97,6 +101,13 @@ def test_input_past_a_limit_is_refused(text, message):
 def test_input_at_the_limits_is_read():
     assert read("(" * (MAX_DEPTH - 1) + "x" + ")" * (MAX_DEPTH - 1)) == x
     assert read("x^1000".ljust(MAX_LENGTH)) == x**1000
+
+
+@pytest.mark.parametrize(
+    "text", ["exp(-10^5*(1 - c))", "(1 - x/100)^10000", "erfc(3000*x)", "sin(1e30)", "exp(-1e6)"]
+)
+def test_the_limits_spare_ordinary_formulas(text):
+    assert read(text) == sp.sympify(text, {"x": x, "c": c}, rational=True)
 
 
 def compound(parts):
@@ -139,12 +150,15 @@ def test_a_chain_of_operators_groups_as_in_python(chain):
 
 
 ATOMS = ["x", "c", "pi", "0", "1", "-1", "0.5", "999", "1e999"]
-tokens = st.sampled_from([*ATOMS, *"+-*/^(),< ", "**", *(f"{name}(" for name in FUNCTIONS)])
+NAMES = sorted(name for name in FUNCTIONS if name[-1] not in "[_")
+PIECES = [*"{}[]|_!&;=d√²₁∫", "\\frac", "\\int", "\\sum", "\\sqrt", "\\left(", "\\right)", "\\1"]
+tokens = st.sampled_from([*ATOMS, *"+-*/^(),< ", "**", *PIECES, *(f"{name}(" for name in NAMES)])
 well_formed = st.recursive(
     st.sampled_from(ATOMS),
     lambda parts: (
         st.builds("({}{}{})".format, parts, st.sampled_from("+-*/^"), parts)
-        | st.builds("{}({})".format, st.sampled_from(sorted(FUNCTIONS)), parts)
+        | st.builds("{}({})".format, st.sampled_from(NAMES), parts)
+        | st.builds("{}({}, {})".format, st.sampled_from(NAMES), parts, parts)
         | st.builds("ind({} < {})".format, parts, parts)
     ),
     max_leaves=6,
