@@ -59,7 +59,8 @@ def main() -> None:
             small, large = (np.array(costs["read_sample", rows]) for rows in ROWS)
             table = {f"{reader}, {rows:,} rows": cost for (reader, rows), cost in costs.items()}
             table["ratio, ten times the rows"] = tuple(large / small)
-            table["ratio to read_csv, larger file"] = tuple(large / costs["read_csv", ROWS[1]])
+            for rows, cost in zip(ROWS, (small, large), strict=True):
+                table[f"ratio to read_csv, {rows:,} rows"] = tuple(cost / costs["read_csv", rows])
             frame = pd.DataFrame(table, index=["CPU s", "peak MB"]).T
             print(f"{layout}\n{frame.to_string(float_format='{:.2f}'.format)}\n", flush=True)
 

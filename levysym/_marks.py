@@ -30,3 +30,17 @@ class Marks:
 
     def __repr__(self) -> str:
         return f"<marks for {', '.join([*self.by_value, *self.settings])}>"
+
+
+class Unit(str):
+    """Kept in ``attrs["unit"]``, with the values that it holds for, since x / 60 inherits it."""
+
+    values: NDArray[Any]
+
+    def __new__(cls, name: str, values: Any = ()) -> "Unit":
+        unit = super().__new__(cls, name)
+        unit.values = values
+        return unit
+
+    def __deepcopy__(self, memo: Any) -> "Unit":
+        return self

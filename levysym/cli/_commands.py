@@ -25,7 +25,7 @@ _READING: tuple[str, ...] = (
     "header",
     "na_values",
 )
-_READING += ("event", "censored", "counts")
+_READING += ("event", "censored", "counts", "skip_rows", "comment", "unit")
 _RECORDING = ("resolution", "rounding", "truncation")
 _SIMULATION = ("method", "n_resamples", "rng", "workers", "progress")
 _PAPER = ["O", "T", "V", "R", "Delta", "C"]

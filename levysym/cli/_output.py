@@ -1,5 +1,6 @@
 """Where a result goes."""
 
+import csv
 import io
 import os
 import stat
@@ -12,9 +13,9 @@ from typing import Any
 from .. import InputError
 
 _FORMAT_OF_SUFFIX = {".html": "html", ".htm": "html", ".tex": "latex", ".md": "markdown"}
-_FORMAT_OF_SUFFIX |= {".csv": "csv", ".json": "json"}
+_FORMAT_OF_SUFFIX |= {".csv": "csv", ".tsv": "csv", ".json": "json"}
 _PICTURES = ("png", "pdf", "svg", "eps", "jpg", "jpeg", "tif", "tiff")
-_NOT_TEXT = (*_PICTURES, "xlsx", "xls", "ods", "docx")
+_NOT_TEXT = (*_PICTURES, "xlsx", "xls", "ods", "docx", "gz", "npy", "parquet", "rds", "rdata")
 _DESTINATIONS = ("output", "plot", "report")
 
 
@@ -68,6 +69,12 @@ def emit(result: Any, options: Namespace, notes: Iterable[str] = ()) -> None:
     suffix = Path(options.output or "").suffix.lower()
     format = options.format or _FORMAT_OF_SUFFIX.get(suffix, "text")
     text = result.render(format)
+    if format != "text" and isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # it is for a program
+    if format == "csv" and suffix == ".tsv":
+        rows = csv.reader(io.StringIO(text, newline=""))
+        csv.writer(tabbed := io.StringIO(), delimiter="\t", lineterminator="\n").writerows(rows)
+        text = tabbed.getvalue().removesuffix("\n")
     if format == "csv":
         for note in notes:
             print(f"levysym: note: {note}", file=sys.stderr)

@@ -82,12 +82,22 @@ def _loc(parser: Parser) -> None:
     parser.add_argument("--loc", type=_location, default=0.0, help="a number (0), or 'unknown'")
 
 
+def _lines(text: str) -> int | list[range]:
+    if text.isdecimal():
+        return int(text)
+    spans = [re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part.strip()) for part in text.split(",")]
+    ranges = [range(int(span[1]), int(span[2] or span[1]) + 1) for span in spans if span]
+    if len(ranges) < len(spans) or not all(ranges):
+        raise argparse.ArgumentTypeError(f"give a count, or lines such as 2-3,40, not {text!r}")
+    return ranges
+
+
 def _data(parser: Parser) -> None:
     _loc(parser)
     parser.add_argument("--scale", type=float, help="a known scale; by default it is fitted")
     group = parser.add_argument_group("data")
     add = group.add_argument
-    add("file", nargs="?", metavar="FILE", help="CSV, other text or .xlsx; - for standard input")
+    add("file", nargs="?", metavar="FILE", help="text, .xlsx, .npy, Parquet or R; - for stdin")
     add("--dataset", metavar="NAME", help="a bundled data set: vessels or rainfall")
     add("--column", help="a name, or a position counted from 1")
     add("--sheet", help="a name, or a position counted from 1")
@@ -98,6 +108,9 @@ def _data(parser: Parser) -> None:
     add("--encoding", help="such as utf-8 or cp1250")
     add("--header", action=argparse.BooleanOptionalAction, help="whether columns have names")
     add("--na-values", action="append", metavar="TEXT", help="also means missing; may be repeated")
+    add("--skip-rows", type=_lines, metavar="N", help="the first N lines, or ranges: 2-3,40")
+    add("--comment", metavar="MARK", help="what comment lines start with, besides #")
+    add("--unit", help="of time, for durations: ms, s, min, h, d, ...")
     add = parser.add_argument_group(
         "recording (cells such as >60, 60+ and <0.3 are censored)"
     ).add_argument

@@ -4,21 +4,19 @@ import itertools
 import re
 
 from levysym._errors import InputError
-from levysym.data._grid import HEAD, Grid, locate
+from levysym.data._durations import parts_of
+from levysym.data._grid import HEAD, Cells, Grid, locate, one_of_each_shape
 from levysym.data._messages import listing, option, quote
-from levysym.data._numbers import MISSING, Cells, is_number
-
-# A column of >500, 12 kg or #REF! still competes with a clean column of years; one of dates not.
-_QUANTITY = re.compile(r"\W*(\d(?:[\d.,\s]*\d)?)\D*|#[\w/]+[!?].*")
+from levysym.data._numbers import MISSING, could_be_data, is_number
+from levysym.data._request import Request
 
 
-def choose_column(
-    names: list[str], body: Grid, column: str | int | None, used: dict[str, int], notes: list[str]
-) -> int:
-    """Return the position of the column that was asked for, or of the only numeric one.
+def choose_column(names: list[str], body: Grid, used: dict[str, int], request: Request) -> int:
+    """Return the position of the column that was asked for, or of the only one it can be.
 
     `used` has the columns that other options took.
     """
+    column, notes = request.column, request.notes
     for (one, first), (other, second) in itertools.combinations(used.items(), 2):
         if first == second:
             raise InputError(f"Give {option(one)} and {option(other)} different columns.")
@@ -43,11 +41,20 @@ def choose_column(
             )
         return numeric[0]
     if not numeric:
+        advice = (
+            "" if request.delimiter else f" If that is several cells, set {option('delimiter')}."
+        )
         raise InputError(
             f"Found no column of numbers; line {body.lines[0]} starts with "
-            f"{quote(body.cells[0, 0])}. Check {option('delimiter')} and {option('column')}."
+            f"{quote(body.cells[0, 0])}.{advice}"
         )
     choices = listing([f"{i + 1} ({quote(names[i])})" if names[i] else i + 1 for i in numeric])
+    for i in numeric[:8]:
+        texts = [cell for cell in body.cells[:HEAD, i].tolist() if could_be_data(cell)]
+        if texts and not any(is_number(text.strip("<>≤≥=+ ")) or parts_of(text) for text in texts):
+            choices += (
+                f"; column {i + 1} cannot be read as it is, with cells like {quote(texts[0])}"
+            )
     hint = "" if any(names) else " If they form one sample, put them in one row or one column."
     raise InputError(
         f"Several columns hold numbers: {choices}. Choose one with {option('column')}.{hint}"
@@ -60,14 +67,12 @@ def _counts_up(cells: Cells) -> bool:
 
 
 def _is_label(cell: str) -> bool:
-    return cell.isdecimal() or not is_number(cell)
+    return cell.isdecimal() or not (is_number(cell) or parts_of(cell))
 
 
 def _is_numeric(cells: Cells) -> bool:
-    head = set(cells[cells != ""][:HEAD])
-    return any(map(_is_quantity, head)) or (bool(head) and head <= set(MISSING))
-
-
-def _is_quantity(cell: str) -> bool:
-    match = _QUANTITY.fullmatch(cell)
-    return is_number(cell) or bool(match and is_number(match[1] or "0"))
+    """A column of >500, 12 kg or #REF! still competes with a clean column of years."""
+    if any(map(could_be_data, cells[:HEAD].tolist())):
+        return True
+    kinds = set(cells[one_of_each_shape(cells)].tolist()) - {""}
+    return any(map(could_be_data, kinds)) or (bool(kinds) and kinds <= set(MISSING))

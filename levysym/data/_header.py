@@ -1,33 +1,86 @@
 """Which row names the columns, and which rows above it are a title."""
 
 import re
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym.data._grid import Grid, extent
+from levysym.data._durations import parts_of, time_unit
+from levysym.data._grid import HEAD, Cells, Grid, extent
 from levysym.data._messages import HEADER, NO_HEADER, quote
-from levysym.data._numbers import MISSING, Cells, is_number, looks_like_a_value
+from levysym.data._numbers import MISSING, could_be_data, is_number, looks_like_a_value
 
 _YEAR = re.compile(r"(?:19|20)\d\d")
+_UNIT = re.compile(
+    r"\(.+\)|\[.+\]|%|°[CF]?|[pnuµμmckMG]?(?:[mgVAWJNKlL]|Hz|Pa|eV|Ω|mol)(?:/\w+)?"
+    r"|ft|lbs?|oz|mi|px|ppm|years?|yrs?|months?|thousand|million|billion"
+)
 _MANY = 8  # so many fractions in a row below one whole number are hardly chance
 
 
-def holds_value(row: Cells, markers: set[str]) -> bool:
+def holds_value(row: Iterable[str], markers: set[str]) -> bool:
     """Tell whether a row holds a value, be it a faulty or a missing one."""
-    return any(looks_like_a_value(cell) or cell.casefold() in markers for cell in row)
+    return any(
+        looks_like_a_value(cell) or cell.casefold() in markers or parts_of(cell) for cell in row
+    )
+
+
+def _quantity_columns(head: Grid) -> NDArray[np.bool_]:
+    """Judged by the last rows of the head, which lie below any preamble."""
+    rows = [row for row in head.cells[-_MANY * 3 :, :HEAD].tolist() if any(map(could_be_data, row))]
+    found = np.zeros(head.cells.shape[1], dtype=bool)
+    for index, cells in enumerate(zip(*rows, strict=True)):
+        found[index] = 2 * sum(map(could_be_data, cells)) > sum(map(bool, cells))
+    return found
+
+
+def _names_in(row: Cells, columns: NDArray[np.bool_], markers: set[str]) -> list[str]:
+    """The words that stand where numbers belong, in a row without any number."""
+    if any(is_number(cell) or parts_of(cell) for cell in row[:HEAD].tolist()):
+        return []
+    return [cell for cell in row[columns].tolist() if cell and not holds_value([cell], markers)]
+
+
+def valued_rows(head: Grid, markers: set[str]) -> list[int]:
+    """A word such as "censored" is a value, unless names stand beside it."""
+    columns = _quantity_columns(head)
+    return [
+        index
+        for index, row in enumerate(head.cells)
+        if holds_value(row[:HEAD].tolist(), markers) and not _names_in(row, columns, markers)
+    ]
+
+
+def rows_below_the_names(body: Grid, markers: set[str]) -> int:
+    """Count the rows of units or further names. One word alone could be a faulty value."""
+    columns = _quantity_columns(body)
+    for index, row in enumerate(body.cells[: min(_MANY, len(body) - 1)]):
+        words = _names_in(row, columns, markers)
+        if len(words) < 2 and not any(map(is_a_unit, words)):
+            return index
+    return max(min(_MANY, len(body) - 1), 0)
+
+
+def is_a_unit(word: str) -> bool:
+    return bool(time_unit(word) or _UNIT.fullmatch(word))
 
 
 def find_header(
     head: Grid, header: bool | None, keys: list[str], markers: set[str]
 ) -> tuple[int | None, int]:
     """Return the row of the header, if there is one, and the first row of data."""
-    valued = [i for i, row in enumerate(head.cells) if holds_value(row, markers)]
-    if not valued:
+    if not (valued := valued_rows(head, markers)):
         return 0, 1
     width = head[valued].usual_width()
     first = next(i for i in valued if head.widths[i] == width)
     names = {key.casefold() for key in keys if not (key.isdecimal() and int(key) <= width)}
-    named = [i for i, row in enumerate(head.cells) if names & {cell.casefold() for cell in row}]
-    headers = [i for i in named if head.widths[i] == width and i not in valued]
+    rows_of_cells = head.cells.tolist() if names else []
+    named = [i for i, row in enumerate(rows_of_cells) if names & set(map(str.casefold, row))]
+    headers = [
+        i for i in named if extent(head.cells[i]) <= width <= head.widths[i] and i not in valued
+    ]
     if headers and headers[0] > first and first not in named:
         # The numbers above it belong to a preamble, such as "Exported,2024-01-05".
         return headers[0], headers[0] + 1
@@ -61,7 +114,7 @@ def find_header(
 def check_first_row(head: Grid) -> None:
     """Refuse to take a first row for data if it may be a header with numbers for names."""
     whole = all(cell.isdecimal() for cell in head.cells[0] if is_number(cell))
-    for first, *rest in head.cells.T:
+    for first, *rest in head.cells[:, :HEAD].T.tolist():
         numbers = [cell for cell in rest if is_number(cell)]
         if 2 * len(numbers) <= len(rest):
             continue

@@ -1,53 +1,121 @@
 """Which rows of a grid are the data."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym.data._grid import HEAD, Grid, extent
-from levysym.data._header import check_first_row, find_header, holds_value
-from levysym.data._messages import listing, on_lines, option, quote
-from levysym.data._numbers import MISSING, Cells
+from levysym.data._alignment import align_header
+from levysym.data._grid import HEAD, Cells, Grid, extent
+from levysym.data._header import check_first_row, find_header, holds_value, rows_below_the_names
+from levysym.data._messages import HEADER, listing, on_lines, option, quote, skip_lines, skip_rows
+from levysym.data._numbers import MISSING, could_be_data, is_number
+from levysym.data._request import Request
+
+_LONGEST_PREAMBLE = 200
+_MARKERS = {text.casefold() for text in MISSING}
 
 
-def find_table(
-    grid: Grid, header: bool | None, keys: list[str], na_values: list[str], notes: list[str]
-) -> tuple[list[str], Grid]:
-    """Return the column names ("" for none) and the rows of data.
+class Table(NamedTuple):
+    names: list[str]
+    """An empty one for a column that has none."""
+    body: Grid
+    units: list[str]
+    """The last row of a header of several, if any."""
 
-    `keys` are the columns that the user asked for; a name among them marks the header.
-    """
+
+def find_table(grid: Grid, request: Request) -> Table:
+    """A name among the columns that the user asked for marks the header."""
+    if grid.names is not None and len(grid):
+        return Table(grid.names, grid, [])
+    notes, header = request.notes, request.header
     filled = (grid.cells != "").any(axis=1)
     blanks = grid.lines[~filled]
-    grid = grid[filled] if len(blanks) else grid
+    grid = _without(grid, ~filled)
     if not len(grid):
         raise InputError("The file is empty.")
-    markers = {text.casefold() for text in (*MISSING, *na_values)}
-    top, start = (None, 0) if header is False else find_header(grid[:HEAD], header, keys, markers)
+    markers = {text.casefold() for text in (*MISSING, *request.na_values)}
+    top, start = None, 0
+    if header is not False:
+        align_header(grid, markers, request)
+        top, start = find_header(grid[:HEAD], header, request.keys, markers)
     titles, body = grid[: start if top is None else top], grid[start:]
     if not len(body):
         raise InputError(f"The file has no data below line {grid.lines[-1]}.")
     if len(titles):
         below = "the data" if top is None else f"the header {_show(grid.cells[top])}"
-        notes.append(
-            f"Skipped {on_lines(titles.lines)} ({_show(titles.cells[0])}) as a title above {below}."
-        )
+        request.note_skipped(titles.lines, f"({_show(titles.cells[0])}) as a title above {below}")
+    units: list[str] = []
+    if top is not None:
+        body, units = _below_the_header(grid.cells[top], body, markers, request)
     body = _drop_footnote(body, blanks[blanks < body.lines[-1]].max(initial=0), markers, notes)
-    _check_widths(body, None if top is None else int(grid.widths[top]))
+    _check_widths(body, None if top is None else int(grid.widths[top]), request)
     blanks = blanks[(blanks > grid.lines[len(titles)]) & (blanks < body.lines[-1])]
     if len(blanks):
         notes.append(f"Skipped empty {on_lines(blanks)}; write NA where a value is missing.")
     width = int(body.widths[0])
+    _check_for_settings(body, request)
     if top is not None:
-        return list(grid.cells[top, :width]), body
-    if len(body) == 1 and not keys:
-        return _as_column(body, markers, notes)
+        return Table(grid.cells[top, :width].tolist(), body, units)
+    if len(body) == 1 and not request.keys:
+        return Table(*_as_column(body, markers, notes), [])
     if header is None:
         check_first_row(body[:HEAD])
         if width > 1:
             notes.append(f"Found no header: line {body.lines[0]} was read as data.")
-    return [""] * width, body
+    return Table([""] * width, body, [])
+
+
+def _without(grid: Grid, is_dropped: NDArray[np.bool_]) -> Grid:
+    """Without a copy, if the rows that are left lie together."""
+    if not is_dropped.any():
+        return grid
+    kept = np.flatnonzero(~is_dropped)
+    is_one_run = len(kept) and kept[-1] - kept[0] + 1 == len(kept)
+    return grid[kept[0] : kept[-1] + 1] if is_one_run else grid[kept]
+
+
+def _below_the_header(
+    names: Cells, body: Grid, markers: set[str], request: Request
+) -> tuple[Grid, list[str]]:
+    """Drop the header's further rows, and its copies where files were joined."""
+    count = rows_below_the_names(body[:HEAD], markers)
+    more, body = body[:count], body[count:]
+    if count:
+        request.note_skipped(more.lines, f"({_show(more.cells[-1])}) as units or further names")
+    is_a_copy = np.zeros(len(body), dtype=bool)
+    for row in (names, *more.cells):
+        if not holds_value(row[:HEAD].tolist(), markers - {""}) or row is not names:
+            last = extent(row) - 1
+            candidates = np.flatnonzero(body.cells[:, last] == row[last])
+            is_a_copy[candidates] |= (body.cells[candidates] == row).all(axis=1)
+    if is_a_copy.any() and not is_a_copy.all():
+        request.note_skipped(body.lines[is_a_copy], "as the header once more")
+        body = _without(body, is_a_copy)
+    return body, more.cells[-1].tolist() if count else []
+
+
+def _check_for_settings(body: Grid, request: Request) -> None:
+    """Rows such as Gain,10 have a word in a column that further down has only numbers."""
+    first, rest = body.cells[:HEAD, 0].tolist(), body.cells[:HEAD, 1:]
+    if not rest.size or request.header is not None:
+        return
+    words = [
+        bool(cell) and not (could_be_data(cell) or holds_value([cell], _MARKERS)) for cell in first
+    ]
+    count = words.index(False) if False in words else 0
+    if (
+        0 < count <= _LONGEST_PREAMBLE
+        and len(first) - count > 1
+        and all(map(is_number, first[count:]))
+    ):
+        raise InputError(
+            f"Line {body.lines[0]} ({_show(body.cells[0])}) may be a setting and no data, "
+            f"as column 1 has numbers from line {body.lines[count]} on. Skip what is above with "
+            f"{skip_rows(body.lines[count] - 1)}, or keep it with {HEADER} or its opposite."
+        )
 
 
 def _drop_footnote(body: Grid, last_blank: int, markers: set[str], notes: list[str]) -> Grid:
@@ -69,7 +137,7 @@ def _is_sentence(row: Cells, markers: set[str]) -> bool:
     return (labelled or prose) and not holds_value(row, markers)
 
 
-def _check_widths(body: Grid, header_width: int | None) -> None:
+def _check_widths(body: Grid, header_width: int | None, request: Request) -> None:
     """Refuse rows whose fields may have slipped into another column."""
     width = body[:HEAD].usual_width()
     ragged = body.widths != width
@@ -77,10 +145,11 @@ def _check_widths(body: Grid, header_width: int | None) -> None:
         ragged, width = (body.cells[:, header_width:] != "").any(axis=1), header_width
     if ragged.any():
         row = ragged.argmax()
+        other = "" if request.delimiter else f", set {option('delimiter')}"
         raise InputError(
             f"Line {body.lines[row]} ({_show(body.cells[row])}) has {body.widths[row]} field(s) "
-            f"where the table has {width}. Correct it, start it with # if it is no part of the "
-            f"table, or set {option('delimiter')}."
+            f"where the table has {width}. Correct it{other}, or leave it out with "
+            f"{skip_lines(body.lines[row], body.lines[row])}."
         )
 
 
@@ -91,8 +160,9 @@ def _as_column(row: Grid, markers: set[str], notes: list[str]) -> tuple[list[str
     if len(cells) > 2 and re.fullmatch(r"\D+", cells[0]) and not holds_value(cells[:1], markers):
         name, cells = cells[0].rstrip(":"), cells[1:]
         notes.append(f"Took {quote(name)} on line {row.lines[0]} as the name of the sample.")
-    return [name], Grid(cells[:, None], row.lines.repeat(len(cells)), np.ones(len(cells), np.int64))
+    return [name], Grid(cells[:, None], row.lines.repeat(len(cells)), np.ones(len(cells), np.int32))
 
 
 def _show(row: Cells) -> str:
-    return listing([quote(cell) for cell in row[(row != "").argmax() : extent(row)]])
+    cells = row[(row != "").argmax() : extent(row)]
+    return listing([*map(quote, cells[:8].tolist()), *[""] * (len(cells) - 8)])

@@ -1,28 +1,39 @@
 """From cells to float64: decimal marks, thousands separators and missing values."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 
 import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym.data._messages import HEADER, option, quote
+from levysym.data._durations import parts_of
+from levysym.data._grid import Cells, blocks, one_of_each_shape
+from levysym.data._messages import HEADER, option, quote, skip_rows
+from levysym.data._request import Request
 
-Cells = NDArray[np.object_]
-
-MISSING = ("NA", "N/A", "#N/A", "<NA>", "NaN", "null", "None")
+MISSING = ("NA", "N/A", "#N/A", "<NA>", "NaN", "NaT", "null", "None")
 _OTHER = {".": ",", ",": "."}
-_LONGEST_PREAMBLE = 50
 _GAPS = " \u00a0\u2009\u202f'’"  # these only ever separate thousands
+# Mathematica writes 1.5*^3, and Fortran 1.5D+03, or 1.5+103 where the letter has no room.
+_EXPONENT = r"(?:[eE]|\*\^)[-+−]?\d+|[dD][-+]\d+"
+_UNUSUAL_EXPONENT = re.compile(r"\*\^|[dD]|(?<=\d)(?=[-+])")
 _NUMBER = {
     mark: re.compile(
-        rf"[-+−]?(?:(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+−]?\d+)?"
+        rf"[-+−]?(?:(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:{_EXPONENT})?"
+        rf"|\d?[{mark}]\d+(?:[dD]\d+|(?<=\d{{4}})[-+]\d{{3}})"
         rf"|[1-9]\d{{0,2}}(?:[{other}{_GAPS}]\d{{3}})+(?:[{mark}]\d*)?)"
     )
     for mark, other in _OTHER.items()
 }
+_DATE = re.compile(
+    r"\d{4}-\d\d?(?:-\d\d?(?:[ T].*)?)?|\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T].*)?|\d{4} ?-?[QMW]\d\d?"
+    r"|\d\d?[-. ]+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*(?:[-., ]+\d.*)?",
+    re.IGNORECASE,
+)
+_HAS_AN_AMOUNT = re.compile(r"\W*\d|#[\w/]+[!?]|.*(?<![\w.])\d+[.,]\d")
+_PLAIN = re.compile(r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?")
+_LONGEST_PREAMBLE = 50
 _GROUPED = re.compile(r"[-+]?(?:\d{1,3}|[1-9]\d{0,2}\.\d{3})")
 _NEVER_ENDED = re.compile(r"\+?inf(?:inity)?|∞|censored|timeout|never", re.IGNORECASE)
 _VALUE = re.compile(
@@ -31,7 +42,8 @@ _VALUE = re.compile(
     | \w[.,]\d                        # l.5
     | \#[\w/]+[!?]                    # #REF!
     | (?![#%]$) \W+ $                 # a dash, but not a column named # or %
-    | (?: -?inf(?:inity)? | true | false | n[./]?[ad]\.? | missing | unknown | censored ) $
+    | (?: -?inf(?:inity)? | true | false | n[./]?[ad]\.? | missing | unknown | censored
+        | timeout | never ) $
     """,
     re.IGNORECASE | re.VERBOSE,
 )
@@ -47,41 +59,65 @@ def is_number(text: str, marks: str = ".,") -> bool:
     return any(_NUMBER[mark].fullmatch(text) for mark in marks)
 
 
+def could_be_data(text: str) -> bool:
+    """Tell a quantity, however it is written, from a label or a date: 1.5 ± 0.2, ca. 2.5, #REF!"""
+    if is_number(text) or parts_of(text):
+        return True
+    return bool(_HAS_AN_AMOUNT.match(text[:200])) and not _DATE.fullmatch(text)
+
+
 def shown_mark(text: str) -> str | None:
     """Return the decimal mark of `text`, if it is a number with just one of the two."""
     marks = [mark for mark in ".," if is_number(text, mark)]
     return marks[0] if len(marks) == 1 else None
 
 
+def is_present(cells: Cells, shapes: NDArray[np.int64], na_values: list[str]) -> NDArray[np.bool_]:
+    markers = {"", *(text.casefold() for text in (*MISSING, *na_values))}
+    present = np.ones(len(cells), dtype=bool)
+    if any(re.search(r"\d", marker) and not is_number(marker) for marker in markers):
+        return np.array([cell.casefold() not in markers for cell in cells.tolist()])
+    for text in cells[shapes].tolist():
+        if text.casefold() in markers and not is_number(text):
+            present &= cells != text
+    return present
+
+
 def to_floats(
     cells: Cells,
     lines: NDArray[np.int64],
-    *,
-    decimal: str | None,
+    request: Request,
     usual: str | None,
-    na_values: list[str],
-    notes: list[str],
+    shapes: NDArray[np.int64] | None = None,
 ) -> NDArray[np.float64]:
     """Convert a column; `usual` is the decimal mark that the rest of the file suggests, if any."""
-    markers = {"", *(text.casefold() for text in (*MISSING, *na_values))}
-    present = np.fromiter((cell.casefold() not in markers for cell in cells), bool, len(cells))
-    cells, lines = cells[present], lines[present]
+    shapes = one_of_each_shape(cells) if shapes is None else shapes
+    present = is_present(cells, shapes, request.na_values)
+    shapes = shapes[present[shapes]]
+    # A code that is a number, such as -99.9, is missing however the file writes it.
+    codes = [text for text in request.na_values if is_number(text)]
+    if any(re.search(r"\d", text) for text in request.na_values):
+        for code in codes:
+            present &= cells != code
+        shapes = np.flatnonzero(present)[one_of_each_shape(cells[present])]
+    examples, decimal = cells[shapes], request.decimal
     if not (decimal or usual):
-        _check_points(cells, lines)
-    usual = usual or "."
-    numbers = _plain(cells) if (decimal or usual) == "." else None
-    if numbers is None:
-        decimal = _decimal_mark(cells, lines, decimal, usual)
-        notes.extend(_conventions(cells, lines, decimal, usual))
-        numbers = _convert(cells, decimal)
-    _check_range(numbers, cells, lines)
-    # A code such as -99.9 is missing however the file writes it: -99.90, -9,99E+01.
-    codes = [
-        _convert([text], shown_mark(text) or (decimal if "," in text else None) or ".")[0]
-        for text in filter(is_number, na_values)
-    ]
-    values = np.full(len(present), np.nan)
-    values[present] = np.where(np.isin(numbers, codes), np.nan, numbers)
+        _check_points(examples, lines[shapes])
+    decimal = _decimal_mark(examples, lines[shapes], request, usual or ".")
+    request.notes.extend(_conventions(examples, lines[shapes], decimal, usual or "."))
+
+    values = np.empty(len(cells))
+    is_plain = decimal == "." and all(map(_PLAIN.fullmatch, examples.tolist()))
+    for start, texts in blocks(cells):
+        for row in np.flatnonzero(~present[start : start + len(texts)]).tolist():
+            texts[row] = "nan"
+        values[start : start + len(texts)] = (
+            _floats(texts) if is_plain else _convert(texts, decimal)
+        )
+    _check_range(values, cells, lines)
+    for code in codes:
+        mark = shown_mark(code) or (decimal if "," in code else ".")
+        values[values == _convert([code], mark)[0]] = np.nan
     return values
 
 
@@ -95,34 +131,34 @@ def _check_points(cells: Cells, lines: NDArray[np.int64]) -> None:
 
 
 def _check_range(numbers: NDArray[np.float64], cells: Cells, lines: NDArray[np.int64]) -> None:
-    lost, zero = ~np.isfinite(numbers), numbers == 0
-    lost[zero] = _where(re.compile(r"[^eE]*[1-9].*"), cells[zero])
+    lost, zero = np.isinf(numbers), np.flatnonzero(numbers == 0)
+    lost[zero] = _where(re.compile(r"[0.,+−-]*[1-9].*"), cells[zero])
     if lost.any():
         raise InputError(
             f"{_first(cells, lines, lost)} is beyond the range of float64. Use another unit."
         )
 
 
-def _plain(cells: Cells) -> NDArray[np.float64] | None:
-    """Convert without a pattern match per cell, if all are written as Python writes them."""
-    # Beyond these characters, float() also takes "1_0" and "infinity".
-    if not "".join(cells).encode().translate(None, b"0123456789.eE+-"):
-        with suppress(ValueError):
-            return cells.astype(np.float64)
-    return None
+def _floats(texts: list[str]) -> NDArray[np.float64]:
+    return np.fromiter(map(float, texts), np.float64, len(texts))
 
 
-def _convert(cells: Iterable[str], decimal: str) -> NDArray[np.float64]:
-    table = str.maketrans(decimal + "−", ".-", _OTHER[decimal] + _GAPS)
-    return np.fromiter((float(cell.translate(table)) for cell in cells), np.float64)
+def _convert(texts: list[str], decimal: str) -> NDArray[np.float64]:
+    joined = "\0".join(texts)
+    for old, new in [*((mark, "") for mark in _OTHER[decimal] + _GAPS), (decimal, "."), ("−", "-")]:
+        joined = joined.replace(old, new)
+    with suppress(ValueError):
+        return _floats(joined.split("\0"))
+    return _floats(_UNUSUAL_EXPONENT.sub("e", joined).split("\0"))
 
 
-def _decimal_mark(cells: Cells, lines: NDArray[np.int64], given: str | None, usual: str) -> str:
+def _decimal_mark(cells: Cells, lines: NDArray[np.int64], request: Request, usual: str) -> str:
     """Return the one mark under which all cells are numbers, or say why there is none."""
+    given = request.decimal
     fits = {mark: _where(_NUMBER[mark], cells) for mark in given or ".,"}
     readable = np.logical_or.reduce(list(fits.values()))
     if not readable.all():
-        raise _not_a_number(cells, lines, int(readable.argmin()), given)
+        raise _not_a_number(cells, lines, int(readable.argmin()), request)
     if given:
         return given
     marks = [mark for mark in ".," if fits[mark].all()]
@@ -130,7 +166,7 @@ def _decimal_mark(cells: Cells, lines: NDArray[np.int64], given: str | None, usu
         raise InputError(
             f"{_first(cells, lines, ~fits[','])} has a decimal point, but "
             f"{_first(cells, lines, ~fits['.']).lower()} has a decimal comma. "
-            f"Write them alike, or set {option('decimal')}."
+            "Write them alike."
         )
     if len(marks) == 2:
         doubtful = _where(re.compile(".*,.*" if usual == "." else ".*[.,].*"), cells)
@@ -145,33 +181,37 @@ def _decimal_mark(cells: Cells, lines: NDArray[np.int64], given: str | None, usu
 
 
 def _two_ways(cells: Cells, lines: NDArray[np.int64], doubtful: NDArray[np.bool_]) -> InputError:
-    point, comma = (_convert(cells[doubtful][:1], mark)[0] for mark in ".,")
+    point, comma = (_convert(cells[doubtful][:1].tolist(), mark)[0] for mark in ".,")
     return InputError(
         f"{_first(cells, lines, doubtful)} reads two ways: as {point:g} with "
         f"{option('decimal', '.')}, or as {comma:g} with {option('decimal', ',')}."
     )
 
 
-def _not_a_number(
-    cells: Cells, lines: NDArray[np.int64], row: int, decimal: str | None
-) -> InputError:
+def _not_a_number(cells: Cells, lines: NDArray[np.int64], row: int, request: Request) -> InputError:
     place = f"Line {lines[row]}: {quote(cells[row])}"
     if is_number(cells[row]):
-        return InputError(f"{place} is not a number with {option('decimal', decimal)}.")
+        return InputError(f"{place} is not a number with the decimal mark {request.decimal!r}.")
     if _NEVER_ENDED.fullmatch(cells[row]):
         return InputError(
             f"{place} is not a number. If that run never ended, write the time at which it was "
             "stopped, as in >60. Leaving it out would bias a fit."
         )
-    ways = [HEADER] * (row == 0)
+    if len(cells) > 1 and all(could_be_data(cell) and not is_number(cell) for cell in cells):
+        return InputError(
+            f"{place} is not a number, nor is any other cell of its column. Save the bare values, "
+            "in one unit, in a column of their own."
+        )
+    ways = [HEADER] if row == 0 and request.header is None else []
     may_be_a_name = not any(map(looks_like_a_value, cells[row].split()))
-    if may_be_a_name and row < min(_LONGEST_PREAMBLE, len(cells) - 1):
-        ways.insert(0, option("column", cells[row][:60]))
+    if may_be_a_name and lines[row] - lines[0] < _LONGEST_PREAMBLE and row < len(cells) - 1:
+        ways += [] if request.column is not None else [option("column", cells[row][:60])]
+        ways += [skip_rows(lines[row] - 1)] if lines[row] > 1 else []
     # First, since counting a header as missing would turn the lines above it into data.
-    hint = f" If the data start below it, say so with {' or '.join(ways)}." * bool(ways)
+    hint = f" If it is a name above the data, say so with {' or '.join(ways)}." if ways else ""
     return InputError(
-        f"{place} is not a number.{hint} {'If not, correct' if ways else 'Correct'} it, or count "
-        f"it as missing with {option('na_values')}."
+        f"{place} is not a number.{hint} {'If not, correct' if ways else 'Correct'} it, or add it "
+        f"to what counts as missing with {option('na_values')}."
     )
 
 
@@ -190,7 +230,7 @@ def _conventions(cells: Cells, lines: NDArray[np.int64], decimal: str, usual: st
 
 
 def _where(pattern: re.Pattern[str], cells: Cells) -> NDArray[np.bool_]:
-    return np.fromiter(map(bool, map(pattern.fullmatch, cells)), bool, len(cells))
+    return np.fromiter(map(bool, map(pattern.fullmatch, cells.tolist())), bool, len(cells))
 
 
 def _first(cells: Cells, lines: NDArray[np.int64], mask: NDArray[np.bool_]) -> str:

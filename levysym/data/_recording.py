@@ -1,5 +1,6 @@
 """What a table says about how its values were recorded: marks in cells, flags and counts."""
 
+import dataclasses
 import re
 from typing import Any
 
@@ -7,9 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym.data._grid import HEAD, Grid
+from levysym.data._durations import parts_of
+from levysym.data._grid import HEAD, Cells, Grid
 from levysym.data._messages import option, quote
-from levysym.data._numbers import MISSING, Cells, is_number, to_floats
+from levysym.data._numbers import MISSING, is_number, to_floats
+from levysym.data._request import Request
 
 Flags = NDArray[np.bool_]
 
@@ -24,15 +27,22 @@ _COUNT_NAME = re.compile(
 )
 
 
-def without_marks(cells: Cells, na_values: list[str]) -> tuple[Cells, Flags, Flags]:
+def without_marks(
+    cells: Cells, shapes: NDArray[np.int64], na_values: list[str]
+) -> tuple[Cells, Flags, Flags]:
     """Return the cells with >60, 60+ and <0.3 cut down to their limits, and which were which."""
     right, left = np.zeros((2, len(cells)), dtype=bool)
-    if not re.search(r"[<>≤≥]|\+\n", "\n".join(cells) + "\n"):
+    if not any(map(_MARKED.fullmatch, cells[shapes].tolist())):
         return cells, right, left
     missing, limits = {text.casefold() for text in na_values}, cells.copy()
-    for row, match in enumerate(map(_MARKED.fullmatch, cells)):
+    is_marked = np.strings.endswith(cells, "+")
+    for sign in "<>≤≥":
+        is_marked |= np.strings.startswith(cells, sign)
+    for row in np.flatnonzero(is_marked):
+        match = _MARKED.fullmatch(cells[row])
         limit = match and (match["limit"] or match["before_a_plus"])
-        if match and limit and is_number(limit) and cells[row].casefold() not in missing:
+        is_a_value = limit and (is_number(limit) or parts_of(limit))
+        if match and is_a_value and cells[row].casefold() not in missing:
             limits[row] = limit
             left[row] = (match["sign"] or "").startswith(("<", "≤"))
             right[row] = not left[row]
@@ -45,15 +55,16 @@ def by_value(
     columns: dict[str, int],
     present: Flags,
     marked: tuple[Flags, Flags],
-    decimal: str | None,
-    notes: list[str],
+    request: Request,
 ) -> dict[str, NDArray[Any]]:
     """Return the arguments of `recorded` that have an entry for each value."""
     right, left = (flags & present for flags in marked)
     for side, flags in [("right", right), ("left", left)]:
         if flags.any():
             example = quote(body.cells[flags.argmax(), index])
-            notes.append(f"Read {flags.sum():,} value(s) such as {example} as {side}-censored.")
+            request.notes.append(
+                f"Read {flags.sum():,} value(s) such as {example} as {side}-censored."
+            )
     found: dict[str, NDArray[Any]] = {}
     for parameter in columns.keys() & {"event", "censored"}:
         flags = _flags(body, columns[parameter], present, parameter)
@@ -71,7 +82,7 @@ def by_value(
     if left.any():
         found["left_censored"] = left
     if "counts" in columns:
-        found["counts"] = _counts(body, columns["counts"], present, decimal, notes)
+        found["counts"] = _counts(body, columns["counts"], present, request)
     return found
 
 
@@ -81,7 +92,8 @@ def _flag(cell: str) -> bool | None:
 
 
 def _flags(body: Grid, index: int, present: Flags, parameter: str) -> Flags:
-    flags = [_flag(cell) for cell in body.cells[:, index]]
+    cells = body.cells[:, index].tolist()
+    flags = list(map({cell: _flag(cell) for cell in set(cells)}.get, cells))
     if (unknown := present & np.array([flag is None for flag in flags])).any():
         row = unknown.argmax()
         meaning = "observed" if parameter == "event" else "censored"
@@ -93,11 +105,11 @@ def _flags(body: Grid, index: int, present: Flags, parameter: str) -> Flags:
     return np.array(flags, dtype=bool)
 
 
-def _counts(
-    body: Grid, index: int, present: Flags, decimal: str | None, notes: list[str]
-) -> NDArray[np.float64]:
+def _counts(body: Grid, index: int, present: Flags, request: Request) -> NDArray[np.float64]:
     cells = body.cells[:, index]
-    counts = to_floats(cells, body.lines, decimal=decimal, usual=None, na_values=[], notes=notes)
+    counts = to_floats(
+        cells, body.lines, dataclasses.replace(request, na_values=[], skip_rows=None), None
+    )
     if (bad := present & ~((counts >= 0) & (counts == np.floor(counts)))).any():
         raise InputError(
             f"Line {body.lines[bad.argmax()]}: {quote(cells[bad.argmax()])} is no count for "

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import string
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -10,24 +9,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym._marks import Marks
+from levysym._marks import Marks, Unit
 from levysym.data import _recording
 from levysym.data._columns import choose_column
-from levysym.data._comments import mute_comments
-from levysym.data._delimiter import find_delimiter
-from levysym.data._grid import HEAD, Grid, locate
+from levysym.data._grid import Grid, locate
 from levysym.data._layout import find_table
 from levysym.data._messages import option
-from levysym.data._numbers import shown_mark, to_floats
-from levysym.data._source import Source, decode, fetch
-from levysym.data._text import split, unwrap
+from levysym.data._request import Request
+from levysym.data._source import Source
 from levysym.data._totals import count_data_rows
-from levysym.data._workbook import is_workbook, read_sheet
+from levysym.data._values import read_values
+from levysym.data.formats import load
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_DELIMITER_NAMES = {"tab": "\t", r"\t": "\t", "space": " "}
 
 
 def read_sample(
@@ -48,8 +43,11 @@ def read_sample(
     resolution: float | None = None,
     rounding: str | None = None,
     truncation: tuple[float | None, float | None] | None = None,
+    skip_rows: int | Iterable[int] | None = None,
+    comment: str | None = None,
+    unit: str | None = None,
 ) -> pd.Series:
-    r"""Read one column of numbers from delimited text or an .xlsx workbook.
+    r"""Read one column of numbers from text, .xlsx, .npy, Parquet, .rds or .RData.
 
     The layout is detected. Where a file reads two ways, the error names the option that
     settles it. The limits are 500 MB and 50 million cells.
@@ -62,7 +60,7 @@ def read_sample(
         A name in any letter case, or a position counted from 1. Needed if several columns
         hold numbers.
     sheet : str or int, optional
-        The sheet of a workbook, given like `column`. Needed if several hold numbers.
+        The sheet of a workbook or the object in an .RData file, given like `column`.
     by : str or int, optional
         A column of group labels, given like `column`.
     reciprocal : bool, default False
@@ -76,8 +74,8 @@ def read_sample(
     header : bool, optional
         Whether a row of column names stands above the data.
     na_values : list of str, optional
-        Texts that count as missing, besides an empty cell, NA, N/A, #N/A, <NA>, NaN, null and
-        None. Letter case is ignored.
+        Texts that count as missing, besides an empty cell, NA, N/A, #N/A, <NA>, NaN, NaT, null
+        and None. Letter case is ignored.
     event, censored : str or int, optional
         A column of flags, given like `column`. In `event`, 1 or true means that the value was
         observed, and in `censored` that it is right-censored. Cells such as >60, 60+ and <0.3 are
@@ -86,6 +84,12 @@ def read_sample(
         A column that says how often each value occurred.
     resolution, rounding, truncation : optional
         As for `recorded`. They describe the file's values, before any reciprocal.
+    skip_rows : int or list of int, optional
+        How many lines to leave out at the top, or which ones, counted from 1.
+    comment : str, optional
+        The text that comment lines start with, besides #.
+    unit : {"ps", "ns", "us", "ms", "s", "min", "h", "d", "wk"}, optional
+        The unit of time that durations are returned in. ``attrs["unit"]`` names it.
 
     Returns
     -------
@@ -116,100 +120,55 @@ def read_sample(
     >>> sample.attrs["notes"]
     ["Skipped line 1 ('January') as a title above the header 'Year', 'Rainfall'."]
     """
+    others = _given(by=by, event=event, censored=censored, counts=counts)
+    layout = sheet, decimal, delimiter, encoding, header, na_values, skip_rows, comment
+    request = Request(column, others, *layout, unit)
+    settings = _given(resolution=resolution, rounding=rounding, truncation=truncation)
+    try:
+        return _read(source, request, settings, reciprocal)
+    except MemoryError:
+        pass  # leaving the block frees what was read
+    raise InputError(
+        "The file does not fit in the memory at hand. Save only the columns that you need."
+    )
+
+
+def _read(
+    source: Source, request: Request, settings: dict[str, Any], reciprocal: bool
+) -> pd.Series:
     import pandas as pd
 
-    if decimal not in (None, ".", ","):
-        raise InputError(f"{option('decimal')} takes '.' or ',', not {decimal!r}.")
-    if not isinstance(header, bool | None):
-        raise InputError(f"header takes True, False or None, not {header!r}.")
-    if not isinstance(encoding, str | None):
-        raise InputError(f"encoding takes a name such as 'cp1252', not {encoding!r}.")
-    delimiter = None if delimiter is None else _delimiter_mark(delimiter)
-    missing = _as_texts(na_values)
-    if event is not None and censored is not None:
-        raise InputError(f"Give {option('event')} or {option('censored')}, not both.")
-    others = _given(by=by, event=event, censored=censored, counts=counts)
-    settings = _given(resolution=resolution, rounding=rounding, truncation=truncation)
-    keys = [str(key).strip() for key in (column, *others.values()) if key is not None]
-    notes: list[str] = []
-
-    grid, file_name, delimiter = _load(source, sheet, decimal, delimiter, encoding, keys, notes)
-    names, body = find_table(grid, header, keys, missing, notes)
-    used = {parameter: locate(key, names, parameter, notes) for parameter, key in others.items()}
-    index = choose_column(names, body, column, used, notes)
-    cells, right, left = _recording.without_marks(body.cells[:, index], missing)
-    values = to_floats(
-        cells,
-        body.lines,
-        decimal=decimal,
-        usual=_usual_mark(body, index, delimiter),
-        na_values=missing,
-        notes=notes,
-    )
-    end = count_data_rows(body, index, values, notes)
+    grid, file_name = load(source, request)
+    table, notes = find_table(grid, request), request.notes
+    names, body = table.names, table.body
+    used = {name: locate(key, names, name, notes) for name, key in request.other_columns.items()}
+    index = choose_column(names, body, used, request)
+    values, right, left, unit, joined = read_values(table, index, used, request)
+    end = count_data_rows(body, index, names[index], values, notes)
     body, values = body[:end], values[:end]
     if np.isnan(values).all():
         raise InputError(f"Column {index + 1} holds no numbers, only missing values.")
 
+    name = names[index] or file_name
     sample = pd.Series(
-        _invert(values, body.lines, resolution is not None) if reciprocal else values,
+        _invert(values, body.lines, "resolution" in settings) if reciprocal else values,
         index=_index(body, names, used.get("by")),
-        name=names[index] or file_name,
+        name=f"1/{name}" if reciprocal else name,
+        copy=False,
     )
     marked = right[:end], left[:end]
-    by_value = _recording.by_value(body, index, used, ~np.isnan(values), marked, decimal, notes)
-    sample.attrs["notes"] = notes + _recording.unused_columns(names, body, used | {"column": index})
+    by_value = _recording.by_value(body, index, used, ~np.isnan(values), marked, request)
+    taken = used | {"column": index} | {f"part {other}": other for other in joined}
+    sample.attrs["notes"] = notes + _recording.unused_columns(names, body, taken)
     if by_value or settings:
         sample.attrs["recorded"] = Marks(body.lines, values.copy(), by_value, settings, reciprocal)
+    if unit:
+        sample.attrs["unit"] = Unit(f"1/{unit}" if reciprocal else unit, sample.to_numpy(copy=True))
     return sample
 
 
 def _given(**options: Any) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None}
-
-
-def _load(
-    source: Source,
-    sheet: str | int | None,
-    decimal: str | None,
-    delimiter: str | None,
-    encoding: str | None,
-    keys: list[str],
-    notes: list[str],
-) -> tuple[Grid, str, str | None]:
-    """Return the cells, the name of the source and, for text, the delimiter."""
-    content, name = fetch(source)
-    if isinstance(content, bytes) and is_workbook(content):
-        return read_sheet(content, sheet, decimal, notes), name, None
-    if sheet is not None:
-        raise InputError(f"The file is not an .xlsx workbook; leave out {option('sheet')}.")
-    content = unwrap(mute_comments(decode(content, encoding, keys, notes), keys))
-    delimiter = delimiter or find_delimiter(content, decimal)
-    return split(content, delimiter, notes), name, delimiter
-
-
-def _delimiter_mark(delimiter: str) -> str:
-    mark = _DELIMITER_NAMES.get(str(delimiter), str(delimiter))
-    if mark not in set(string.punctuation + " \t") - set('"#.+-'):
-        raise InputError(
-            f"{option('delimiter')} takes a mark such as ';', 'tab' or 'space', not {delimiter!r}."
-        )
-    return mark
-
-
-def _as_texts(values: Iterable[str] | None) -> list[str]:
-    if values is None:
-        return []
-    several = isinstance(values, Iterable) and not isinstance(values, str)
-    return [str(value).strip() for value in (values if several else [values])]
-
-
-def _usual_mark(body: Grid, index: int, delimiter: str | None) -> str | None:
-    """Return the decimal mark that the delimiter and the other columns suggest."""
-    shown = set(map(shown_mark, np.delete(body.cells[:HEAD], index, axis=1).ravel()))
-    if delimiter == ";" or "," in shown:
-        return ","
-    return "." if delimiter == "," or "." in shown else None
 
 
 def _invert(
@@ -230,7 +189,7 @@ def _index(body: Grid, names: list[str], group: int | None) -> pd.Index:
     import pandas as pd
 
     if group is None:
-        return pd.Index(body.lines, name="line")
+        return pd.Index(body.lines, name="line", copy=False)
     labels = body.cells[:, group]
     if (labels == "").any():
         raise InputError(
@@ -239,4 +198,4 @@ def _index(body: Grid, names: list[str], group: int | None) -> pd.Index:
         )
     # Two levels of one name could not be told apart.
     name = names[group] if names[group] not in ("", "line") else "group"
-    return pd.MultiIndex.from_arrays([labels, body.lines], names=[name, "line"])
+    return pd.MultiIndex.from_arrays([labels.tolist(), body.lines], names=[name, "line"])

@@ -13,6 +13,7 @@ from levysym.data._messages import option
 Source = str | os.PathLike[str] | IO[str] | IO[bytes]
 
 MAX_BYTES = 500_000_000
+_PIECE = 2**20
 _MARKS = {  # UTF-32 comes first, as its mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -41,6 +42,7 @@ def fetch(source: Source) -> tuple[str | bytes, str]:
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot open {path!r}: {getattr(error, 'strerror', error)}.") from error
     with file:
+        check_bytes(os.fstat(file.fileno()).st_size)
         return _read(file), Path(path).name
 
 
@@ -57,26 +59,37 @@ def _read(file: Any) -> str | bytes:
     if not hasattr(file, "read"):
         raise InputError(f"Expected a path, '-' or an open file, not {type(file).__name__}.")
     try:
-        content = file.read(MAX_BYTES + 1)
+        return read_all(file)
+    except InputError:
+        raise
     except UnicodeError as error:
         raise InputError(f"Cannot decode the file ({error}). Open it in binary mode.") from error
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot read the file: {error}.") from error
-    check_bytes(len(content))
-    return content
+
+
+def read_all(file: Any) -> str | bytes:
+    """To the end: one read of a pipe gives only what has come so far."""
+    pieces, size = [], 0
+    while piece := file.read(_PIECE):
+        check_bytes(size := size + len(piece))
+        pieces.append(piece)
+    if piece is None:
+        raise InputError("The stream does not wait for its data. Open it in blocking mode.")
+    return "".join(pieces) if isinstance(piece, str) else b"".join(pieces)
 
 
 def decode(content: str | bytes, encoding: str | None, keys: list[str], notes: list[str]) -> str:
     """Return the text with Unix line ends and no byte-order mark; it should spell `keys`."""
     if isinstance(content, bytes):
         marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
+        advice = "Name another one" if encoding else f"Name it with {option('encoding')}"
         encoding = encoding or marked or _detect(content, keys, notes)
         try:
             content = content.decode(encoding)
         except (LookupError, UnicodeError) as error:
             raise InputError(
-                f"Cannot read the file as {encoding} ({error}). "
-                f"Name its encoding with {option('encoding')}."
+                f"Cannot read the file in the encoding {encoding} ({error}). {advice}."
             ) from error
     text = content.replace("\ufeff", "").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     if any(control in text for control in _CONTROLS):
@@ -88,9 +101,10 @@ def _detect(data: bytes, keys: list[str], notes: list[str]) -> str:
     if b"\0" in data:
         # Digits and separators fill only the low byte of a UTF-16 unit.
         guess = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
-        if not re.search(r"[0-9]", data[:100_000].decode(guess, "ignore")):
+        head = data[:100_000].decode(guess, "replace")
+        if not re.search(r"[0-9]", head) or any(control in head for control in _CONTROLS):
             raise _not_text()
-    elif data.decode("utf-8", "ignore").encode() == data:
+    elif data.isascii() or data.decode("utf-8", "ignore").encode() == data:
         return "utf-8"
     else:
         guess = _code_page(data, keys)
@@ -126,6 +140,5 @@ def _code_page(data: bytes, keys: list[str]) -> str:
 
 def _not_text() -> InputError:
     return InputError(
-        "The file is neither text nor an .xlsx workbook. Save it as CSV or .xlsx or, if it is "
-        f"text, name its encoding with {option('encoding')}."
+        "The file is neither text nor of a known format. Save it as CSV in UTF-8, or as .xlsx."
     )

@@ -9,37 +9,43 @@ import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym.data._grid import Grid
-from levysym.data._messages import on_lines, quote
-from levysym.data._numbers import Cells
+from levysym.data._grid import Cells, Grid, blocks
+from levysym.data._messages import on_lines, quote, skip_lines
 
 _WORDS = ("total", "sum", "mean", "average", "median", "gesamt", "razem", "mittelwert", "moyenne")
 _LABEL = re.compile(
     rf"(?:.+ total|(?:sub)?(?:{'|'.join(_WORDS)})(?:s|me|a| value)?)(?: ?\(.*\))?:?", re.IGNORECASE
 )
+_WITH_ITS_SUBJECT = rf"{_LABEL.pattern}|(?:{'|'.join(_WORDS)})\b.*"
 # Max, N and SD also name people, groups and states, so only their value can give them away.
 _STATISTICS: list[tuple[str, list[Any]]] = [
-    (_LABEL.pattern, [np.sum, np.mean, np.median]),
-    (r"avg\.?:?", [np.mean]),
+    (_WITH_ITS_SUBJECT, [np.sum, np.mean, np.median]),
+    (r"avg\b.*", [np.mean]),
     (r"min(?:imum)?\.?:?", [np.min]),
     (r"max(?:imum)?\.?:?", [np.max]),
     (r"(?:n|count):?", [np.size]),
-    (r"(?:sd|std?\.? ?(?:dev\.?)?|standard deviation):?", [np.std, partial(np.std, ddof=1)]),
+    (r"(?:sd|std?\.? ?(?:dev\.?)?|standard deviation)\b.*", [np.std, partial(np.std, ddof=1)]),
     (r"var(?:iance)?:?", [np.var, partial(np.var, ddof=1)]),
 ]
 _MOST = 12  # rows in a closing summary
 _ROUNDING = 1e-3  # of a value written with three or four digits
 
 
-def count_data_rows(body: Grid, index: int, values: NDArray[np.float64], notes: list[str]) -> int:
+def count_data_rows(
+    body: Grid, index: int, name: str, values: NDArray[np.float64], notes: list[str]
+) -> int:
     """Return how many rows precede a closing summary, whose values must match their labels."""
     # Further right, a label belongs to a side calculation unless it ends the row.
     last = body.cells.shape[1] - 1
     labels = [cells for i, cells in enumerate(body.cells.T) if i < index or index < i == last]
 
+    subject = re.compile(rf" (?:of )?{re.escape(name)}$", re.IGNORECASE)
+
     def summarises(row: int, above: NDArray[np.float64]) -> bool:
         # A label that recurs, such as the unit "min", names no statistic.
-        agreeing = (cells for cells in labels if _agrees(cells[row], values[row], above))
+        agreeing = (
+            cells for cells in labels if _agrees(subject.sub("", cells[row]), values[row], above)
+        )
         return any(np.count_nonzero(cells == cells[row]) == 1 for cells in agreeing)
 
     rows = len(body)
@@ -71,7 +77,8 @@ def _unlabelled_summary(values: NDArray[np.float64], line: int) -> list[str]:
 def _may_be_a_summary(line: int, label: str) -> InputError:
     return InputError(
         f"Line {line} ({quote(label)}) may be a summary of other rows. "
-        "Delete it if so, and give it another label if not."
+        f"If so, leave it and any like it out, as with {skip_lines(line, line)}; if not, give it "
+        "another label."
     )
 
 
@@ -80,7 +87,7 @@ def _agrees(label: str, value: float, above: NDArray[np.float64]) -> bool:
     for pattern, statistics in _STATISTICS:
         if re.fullmatch(pattern, label, re.IGNORECASE):
             if math.isnan(value):
-                return pattern == _LABEL.pattern
+                return bool(_LABEL.fullmatch(label))
             x = above[~np.isnan(above)]
             with np.errstate(all="ignore"):
                 return len(x) > 1 and any(
@@ -93,10 +100,10 @@ def _check_labels(
     cells: Cells, values: NDArray[np.float64], lines: NDArray[np.int64], notes: list[str]
 ) -> None:
     """Refuse what is left of totals, unless the label seems to be that of a group."""
-    text = "".join(cells).lower()
-    if not any(word in text for word in _WORDS):
+    texts = ("".join(set(block)).lower() for _, block in blocks(cells))
+    if not any(word in text for text in texts for word in _WORDS):
         return
-    rows = np.flatnonzero([bool(_LABEL.fullmatch(cell)) for cell in cells])
+    rows = np.flatnonzero([bool(_LABEL.fullmatch(cell)) for cell in cells.tolist()])
     if not len(rows):
         return
     first = rows[0]

@@ -379,6 +379,7 @@ for _name, _others in _ALSO_KNOWN_AS.items():
     for _other in _others.split():
         FUNCTIONS.setdefault(_other, FUNCTIONS[_name])
 
+CIRCULAR = set(_CIRCULAR.split())
 WITHOUT_BRACKETS = {"exp", "log", "ln", "log_", "erf", "erfc", "sgn", "Re", "Im"}
 WITHOUT_BRACKETS |= {prefix + name for name in _CIRCULAR.split() for prefix in ("", "arc", "ar")}
 """These may stand before their argument, as in sin x."""

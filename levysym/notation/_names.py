@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy as sp
 
-from ._functions import FUNCTIONS, WITHOUT_BRACKETS, Function
+from ._functions import CIRCULAR, FUNCTIONS, WITHOUT_BRACKETS, Function
 from ._limits import require_modest_arguments
 from ._reader import Reader
 from ._tokens import CLOSING, GREEK, NO_GAP, THIN_SPACE, Token, split, top_level
@@ -151,8 +151,20 @@ def _call(
         if len(given) != 2:
             raise reader.two_ways(token, "EulerGamma*(...)", "a function gamma(...)")
         key = "lowergamma"
+    _require_a_closed_angle(reader, token, given)
     value = applied(reader, token, functions[key], given, named)
     return value if power is None else reader.raised(token, value, power)
+
+
+def _require_a_closed_angle(reader: Reader, token: Token, given: list[Any]) -> None:
+    """In tables of series, sin(2k + 1)x is the sine of the whole product."""
+    following = reader.peek()
+    if token.text not in CIRCULAR or following.kind != "name" or following.gap >= THIN_SPACE:
+        return
+    is_in_play = following.text == "pi" or reader.vocabulary.symbol(following.text) is not None
+    if is_in_play and (following.gap == NO_GAP or isinstance(given[0], sp.Add | sp.Number)):
+        call, more = f"{token.text}({given[0]})", following.text
+        raise reader.two_ways(following, f"{call}*{more}", f"{token.text}(({given[0]})*{more})")
 
 
 def arguments(reader: Reader, named: dict[str, Any]) -> list[Any]:

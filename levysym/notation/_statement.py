@@ -18,6 +18,9 @@ class Statement:
     def __init__(self, text: str) -> None:
         self.source = Source(text)
         tokens = without_the_full_stop(self.source.tokens())
+        # Wikipedia and \boxed put braces around the whole.
+        while len(list(top_level(tokens))) == 1 and (tokens[0].text, tokens[-1].text) == ("{", "}"):
+            tokens = without_the_full_stop(tokens[1:-1])
         end = _start_of_the_conditions(tokens)
         self.sides = split(tokens[:end], "=")
         self.conditions = tokens[end:]

@@ -71,12 +71,12 @@ def test_a_comment_does_not_displace_the_header(read):
     ("text", "note"),
     [
         (SAME["title"], "line 1 ('Failure times') as a title"),
-        (SAME["comments"], "comments on lines 1, 4"),
+        (SAME["comments"], "comments on lines 1, 3, 4"),
         (SAME["blank rows"], "empty lines 5, 6"),
         (SAME["footnote"], "line 6 ('Source: Keating (1990)') as a note"),
         (SAME["named row"], "'x' on line 1 as the name"),
         ("a,274\nb,1.7\n", "no header"),
-        ("year,time\n1981,1:30\n1982,2:45\n1983,0:10\n", "counts up like years"),
+        ("year,site\n1981,a\n1982,b\n1983,c\n", "counts up like years"),
     ],
 )
 def test_what_is_skipped_or_guessed_is_noted(read, text, note):
@@ -144,7 +144,6 @@ def test_fields_that_may_have_slipped_are_refused(read, text, line):
     ("content", "options", "name"),
     [
         ("Instrument,XR-2\nGain,100\n\nSample,Value\ns1,1.5\ns2,2.5\n", {}, "Value"),
-        ("time,x\ns,mV\n0,1.5\n1,2.5\n", {"column": "x", "header": True}, "mV"),
     ],
 )
 def test_the_advice_for_a_second_header_leads_to_the_data(read, content, options, name):

@@ -66,7 +66,7 @@ def test_reciprocal(read):
         ("a,b\nc,d\ne,f\n", {}, "no column of numbers"),
         ("g,x\na,1\n,2\n", {"by": "g"}, "Line 3 has no group label"),
         ("x\n1\n0\n", {"reciprocal": True}, "Line 3: 0 has no finite reciprocal"),
-        ("x\n1.5\n", {"decimal": ","}, "Line 2: '1.5' is not a number with --decimal"),
+        ("x\n1.5\n", {"decimal": ","}, "Line 2: '1.5' is not a number with the decimal mark"),
     ],
 )
 def test_refusals_name_the_cause(read, text, options, message):

@@ -59,7 +59,6 @@ def test_what_is_refused(read, content, options, message):
         (table(1, 0), "looks like a status"),
         (table("failed", "censored").replace("flag", "how"), "looks like a status"),
         (table(2, 1).replace("flag", "Status"), "looks like a status"),
-        ("q,t\n<,0.3\n,1.5\n,4\n", "looks like a status"),
         ("t,Freq\n1,40\n2,17\n3,8\n", "looks like counts"),
     ],
 )

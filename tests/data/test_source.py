@@ -52,9 +52,10 @@ def test_a_given_encoding_is_no_guess(read):
         (b"", {}, "empty"),
         (b"\n \n# nothing\n", {}, "empty"),
         (b"x\n", {}, "no data below line 1"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", {}, "neither text nor"),
-        (b"\xff\n1\n", {"encoding": "utf-8"}, "--encoding"),
-        (b"1\n", {"encoding": "klingon"}, "--encoding"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", {}, "an image"),
+        (bytes(range(256)), {}, "neither text nor"),
+        (b"\xff\n1\n", {"encoding": "utf-8"}, "Name another"),
+        (b"1\n", {"encoding": "klingon"}, "Name another"),
     ],
 )
 def test_unreadable_content(read, content, options, message):

@@ -157,6 +157,7 @@ def test_it_reads_as_its_author_meant(text, expected):
         (r"\ln x(1-x)", "two ways"),
         (r"\cos a e^{-x}", "two ways"),
         (r"\sin{x}^2", "two ways"),
+        (r"\sin(2k + 1)x", "two ways"),
         (r"2\frac{1}{2}", r"as 2\*1/2 or as 2 \+ 1/2"),
         (r"x^{a}x^12", "first digit"),
         (r"a2 \pi", "two ways"),

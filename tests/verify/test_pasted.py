@@ -116,3 +116,23 @@ def test_a_symbols_name_is_never_typeset_as_a_command():
     result = check(2 * evil, sp.Integral(evil, (x, 0, 1)))
     assert r"\input{" not in result.render("latex")
     assert "<b>" not in result._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("identity", "domain"),
+    [
+        (r"\sum_{n=1}^\infty \frac{\sin nx}{n} = \frac{\pi-x}{2}", r"0 < x \le 2\pi"),
+        (r"\sum_{n=1}^\infty \frac{\sin nx}{n} = \frac{\pi-x}{2}", "0 < x < 6.3"),
+        (r"\sum_{n=1}^\infty \frac{(-1)^{n+1}\sin nx}{n} = \frac{x}{2}", "0 < x < 3.15"),
+        (r"\int_0^\infty \frac{\sin x\cos ax}{x}dx = \frac\pi2", "0 < a <= 1"),
+        (r"\int_0^\infty \frac{\sin x\cos ax}{x}dx = \frac\pi2", "0 < a < 1.01"),
+        (r"\sum_{n=0}^\infty x^n = \frac1{1-x}", "-1 <= x < 1"),
+    ],
+)
+def test_a_formula_that_fails_at_the_rim_of_its_domain_is_not_confirmed(identity, domain):
+    assert verdict(identity, domain=domain) in ("refuted", "inconclusive")
+
+
+def test_as_copied_from_wikipedia():
+    assert verdict(rf"{{\displaystyle {EULER}.}}", domain="s > 0") == "confirmed"
+    assert verdict("∫₋₁¹ x³/eˣ dx = 2e − 16/e") == "confirmed"

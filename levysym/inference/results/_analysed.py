@@ -97,7 +97,8 @@ class AnalysedData:
         return facts
 
     def recording(self) -> list[tuple[str, Cell]]:
-        return _recording.facts(self.samples)
+        unit: list[tuple[str, Cell]] = [("Unit", self.samples.unit)] if self.samples.unit else []
+        return unit + _recording.facts(self.samples)
 
     def caption(self) -> str:
         """For a figure, which may be shown without its summary."""
@@ -113,7 +114,8 @@ class AnalysedData:
 
     def _settings(self) -> Record:
         known_scale = {} if self.scale is None else {"known_scale": self.scale}
-        return known_scale | _recording.columns(self.samples)
+        unit = {"unit": self.samples.unit} if self.samples.unit else {}
+        return known_scale | unit | _recording.columns(self.samples)
 
     def optional_columns(self) -> Record:
         """Those that only some data have. They go last, so that the others keep their places."""

@@ -1,6 +1,7 @@
 """From whatever holds a user's numbers to a float64 array."""
 
 import numbers
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._errors import InputError, warn
+from ..._marks import Unit
 
 Array = NDArray[Any]
 
@@ -21,6 +23,8 @@ def as_floats(x: Any, name: str = "x") -> Array:
             f"the rows of {name} differ in length; pass them one by one, or pad them with NaN "
             'and use nan_policy="omit"'
         ) from None
+    if array.dtype.kind == "m" or _holds_durations(array):
+        return _in_seconds(array, name)
     if array.dtype.kind == "O":
         return np.array([_float(item, name) for item in array.flat]).reshape(array.shape)
     if array.dtype.kind not in "iuf":
@@ -38,10 +42,39 @@ def as_floats(x: Any, name: str = "x") -> Array:
     return values
 
 
+def _holds_durations(array: Array) -> bool:
+    return array.dtype.kind == "O" and any(isinstance(item, timedelta) for item in array.flat)
+
+
+def _in_seconds(array: Array, name: str) -> Array:
+    if array.dtype.kind == "O":
+        if not all(
+            isinstance(item, timedelta) or item is None or item != item for item in array.flat
+        ):
+            raise InputError(f"{name} mixes durations with other values; give each one a unit")
+        seconds = [
+            item.total_seconds() if isinstance(item, timedelta) else np.nan for item in array.flat
+        ]
+        return np.reshape(seconds, array.shape)
+    if np.datetime_data(array.dtype)[0] in ("Y", "M", "generic"):
+        raise InputError(f"{name} is in months, years or no unit; convert it to numbers first")
+    return np.asarray(array / np.timedelta64(1, "s"))
+
+
+def unit_of(x: Any, values: Array) -> str | None:
+    """Seconds for durations. A file's unit holds for as long as the values are the file's."""
+    if isinstance(unit := getattr(x, "attrs", {}).get("unit"), Unit):
+        return str(unit) if np.isin(values[~np.isnan(values)], unit.values).all() else None
+    array = np.asarray(_unmasked(x))
+    return "s" if array.dtype.kind == "m" or _holds_durations(array) else None
+
+
 def _unmasked(x: Any) -> Any:
     """With NaN for masked entries, also in a list of masked arrays, whose masks NumPy drops."""
     if isinstance(x, np.ma.MaskedArray) and x.dtype.kind in "iufO":
         return np.where(np.ma.getmaskarray(x), np.nan, x.data)
+    if isinstance(x, np.ma.MaskedArray) and x.dtype.kind == "m":
+        return x.filled(np.timedelta64("NaT"))
     if isinstance(x, list | tuple) and not set(map(type, x)) <= {float, int}:
         return [_unmasked(item) for item in x]
     return x

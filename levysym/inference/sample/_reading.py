@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._errors import InputError
 from . import _symptoms
-from ._floats import Array, as_floats, refuse
+from ._floats import Array, as_floats, refuse, unit_of
 from ._groups import Group, PlainGroup, RecordedGroup
 from ._recorded import UNTRUNCATED, Recorded, as_recorded
 from ._samples import Samples
@@ -61,6 +61,7 @@ def read(
         omitted=np.isnan(rows).sum(axis=1),
         notes=tuple(map(str, notes)) if isinstance(notes, list | tuple) else (),
         recorded=data,
+        unit=unit_of(x, values) if data is None else data._unit,
     )
     for group in samples.groups:
         _require_values(samples, group, must_vary)

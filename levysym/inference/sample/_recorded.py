@@ -10,7 +10,7 @@ import numpy as np
 from ..._errors import InputError
 from ..._marks import ROUNDINGS, Marks
 from . import arguments
-from ._floats import Array, as_floats, refuse
+from ._floats import Array, as_floats, refuse, unit_of
 from ._rounding import reciprocal
 
 UNTRUNCATED = (-math.inf, math.inf)
@@ -35,6 +35,7 @@ class Recorded:
     """What each uncensored value stands for, unless all are exact."""
     _inverted: bool = False
     """Whether the rounding came before a reciprocal."""
+    _unit: str | None = None
 
     __array_ufunc__ = None  # so that NumPy leaves 1 / data to __rtruediv__
 
@@ -75,6 +76,7 @@ class Recorded:
                 1 / lowest if lowest > 0 else math.inf,
             ),
             _intervals=self._intervals and reciprocal(*self._intervals),
+            _unit=self._unit and (self._unit[2:] if self._unit[:2] == "1/" else f"1/{self._unit}"),
             _inverted=self._intervals is not None and not self._inverted,
         )
 
@@ -190,7 +192,7 @@ def _plain(x: Any) -> Recorded:
     if values.ndim == 0:
         raise InputError("x is a single number; pass a sample as a list or an array")
     none = np.zeros(values.shape, dtype=bool)
-    return Recorded(x if hasattr(x, "iloc") else None, values, none, none)
+    return Recorded(x if hasattr(x, "iloc") else None, values, none, none, _unit=unit_of(x, values))
 
 
 def _from_scipy(x: Any) -> Recorded:
@@ -227,7 +229,8 @@ def _from_marks(x: Any, marks: Marks) -> Recorded:
     plain.attrs["notes"] = x.attrs.get("notes", ())
     by_value: dict[str, Any] = {name: column[rows] for name, column in marks.by_value.items()}
     data = recorded(plain, **by_value, **marks.settings)
-    return dataclasses.replace(1 / data, _source=plain) if marks.reciprocal else data
+    data = 1 / data if marks.reciprocal else data
+    return dataclasses.replace(data, _source=plain, _unit=unit_of(x, values))
 
 
 def _require_unset(name: str, is_set: bool) -> None:

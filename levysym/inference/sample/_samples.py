@@ -24,6 +24,7 @@ class Samples:
     notes: tuple[str, ...]
     recorded: Recorded | None = None
     warnings: tuple[str, ...] = ()
+    unit: str | None = None
 
     def label(self, member: int) -> str:
         if not self.shape:

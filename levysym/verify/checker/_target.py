@@ -16,6 +16,7 @@ from ...symbolic import _law
 from ...symbolic._formula import Formula, unfold
 from ..numerics._evaluate import Reference, evaluate_once
 from ..numerics._structure import sharp_parts, switches
+from ..numerics._waves import beats
 from ..reference._definitions import reference_of
 from ._domain import Range, in_order
 from ._location import MU, X, has_a_location, located
@@ -126,7 +127,10 @@ def own(against: sp.Basic, domain: Domains, formulas: Sequence[sp.Basic]) -> Tar
     expression = expression.xreplace({s: symbols[s.name] for s in expression.free_symbols})
     ranges = {key: _own_range(symbol, domain, symbols) for key, symbol in symbols.items()}
     reference = partial(evaluate_once, expression)
-    borders, peaks = sorted(switches(expression), key=_simplest), sharp_parts(expression)
+    borders, peaks = (
+        sorted([*switches(expression), *beats(expression)], key=_simplest),
+        sharp_parts(expression),
+    )
     ordered = in_order(ranges)
     return Target(
         str(as_written(expression)), symbols, ordered, reference, expression, None, borders, peaks

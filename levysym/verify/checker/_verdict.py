@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..numerics import _clock
+from ..numerics._errors import OutOfTime
 from ..numerics._evaluate import Point
 from ..numerics._numbers import ONE_AT_A_TIME
 from ._compare import CANCELS, TOO_SLOW, Comparison, Sides, compare
@@ -17,6 +18,7 @@ from ._writing import described
 Verdict = Literal["proved", "confirmed", "refuted", "inconclusive"]
 
 _ESSENTIAL = (Kind.ORDINARY, Kind.BRANCH)
+_NEGLIGIBLE = 1e-50
 _MAX_DOUBTS = 3
 """After this many a verdict is unlikely, and each one takes long."""
 _FOR_A_POINT, _FOR_AN_EXTREME, _FOR_ALL_EXTREMES = 2.0, 0.1, 1.0
@@ -107,7 +109,7 @@ def examine(
         comparisons += [c for c in found if c.outcome != "void" or trial.kind is not Kind.EDGE]
         if trial.kind is Kind.ORDINARY:
             ordinary.append(last)
-        if _is_doubtful(last, trial):
+        if _is_doubtful(last, trial) or (is_rationed and _is_an_open_claim(sides, last, trial)):
             doubts.append(last)
         if last.is_zero and trial.kind in _ESSENTIAL:
             zeros += found
@@ -145,6 +147,17 @@ def _is_doubtful(comparison: Comparison, trial: Trial) -> bool:
     if comparison.outcome == "diverges":
         return trial.kind is not Kind.EDGE
     return comparison.outcome != "agrees" and trial.kind in _ESSENTIAL
+
+
+def _is_an_open_claim(sides: Sides, comparison: Comparison, trial: Trial) -> bool:
+    """An edge that the user included, and where the formula has a value. Many slips lie there."""
+    if trial.kind is not Kind.EDGE or comparison.outcome not in ("unsettled", "diverges"):
+        return False
+    try:
+        sides.candidate(trial.point, 5, _NEGLIGIBLE)
+    except (ArithmeticError, OutOfTime):
+        return False
+    return True
 
 
 def _sentence(comparison: Comparison, words: str) -> str:

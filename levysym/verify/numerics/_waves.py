@@ -5,6 +5,7 @@ from its limit by less than any digit asked for. The weight would also cut off a
 oscillate, such as the 1/(2x²) in sin(x)²/x², so that part is put back.
 """
 
+import contextlib
 import itertools
 import math
 from collections import defaultdict
@@ -18,7 +19,7 @@ from sympy import I
 
 from ._errors import Untrusted
 from ._numbers import Ball, bits_of, widened
-from ._structure import GENTLE_POWER
+from ._structure import GENTLE_POWER, outermost
 
 Harmonics = dict[sp.Expr, sp.Expr]
 """An amplitude for each phase: the sum of amplitude·exp(i·phase)."""
@@ -119,3 +120,28 @@ class CutOff:
         if gap > 2**20 * (first.rad() + second.rad()):
             raise Untrusted("the tail oscillates in a way that cannot be summed")
         return widened(second, arb(2 * gap))
+
+
+def beats(expression: sp.Expr) -> list[sp.Expr]:
+    """Where one of these is 0 a wave stands still, and the value may jump.
+
+    The integral of sin(x)·cos(ax)/x does at a = 1, and the sum of sin(jx)/j at x = 2π.
+    """
+    found = []
+    for node in sorted(expression.atoms(sp.Integral, sp.Sum), key=sp.default_sort_key):
+        body, variable, *limits = outermost(node)
+        if not any(limit.is_infinite for limit in limits):
+            continue
+        with contextlib.suppress(Untrusted):
+            rates = [phase.diff(variable) for phase in harmonics(body, variable)]
+            if isinstance(node, sp.Sum):
+                shifts = (0, sp.pi) if _alternates(body) else (0,)
+                found += [sp.sin((rate + shift) / 2) for rate in rates for shift in shifts]
+            else:
+                found += [rate for rate in rates if rate.is_Add]
+    own = (part for part in found if set() < part.free_symbols <= expression.free_symbols)
+    return list(dict.fromkeys(-part if part.could_extract_minus_sign() else part for part in own))
+
+
+def _alternates(summand: sp.Expr) -> bool:
+    return any(power.base.is_negative for power in summand.atoms(sp.Pow))

@@ -9,42 +9,36 @@ from typing import Any
 import numpy as np
 
 from levysym._errors import InputError
-from levysym.data._grid import Grid, check_size, locate
+from levysym.data._grid import TEXT, Grid, check_size, locate
 from levysym.data._messages import listing, option
-from levysym.data._numbers import is_number
+from levysym.data._numbers import could_be_data
+from levysym.data._request import Request
 from levysym.data._source import check_bytes
 
-_ZIP = b"PK\x03\x04"
-_XLS = b"\xd0\xcf\x11\xe0"
 _UNCALCULATED = "#FORMULA! (no saved result; open and save the workbook)"
 
 
 def is_workbook(content: bytes) -> bool:
-    """Recognise a workbook by its content, since a stream has no file name."""
-    return content.startswith((_ZIP, _XLS))
+    """Other formats are zip archives too. One that is cut short has lost its list of members."""
+    has_members = b"PK\x05\x06" in content[-70_000:]
+    return content.startswith(b"PK\x03\x04") and (b"xl/workbook" in content or not has_members)
 
 
-def read_sheet(
-    content: bytes, sheet: str | int | None, decimal: str | None, notes: list[str]
-) -> Grid:
+def read_sheet(content: bytes, request: Request) -> Grid:
     """Return one sheet, with its numbers written out exactly."""
-    if content.startswith(_XLS):
-        raise InputError(
-            "The file is an old .xls workbook or has a password. Save it as plain .xlsx or CSV."
-        )
     try:
         with warnings.catch_warnings():
             # openpyxl warns of the styles and extensions that it would lose on saving.
             warnings.filterwarnings("ignore", module="openpyxl")
-            rows = _rows(content, sheet, decimal or ".", notes)
-    except InputError:
+            rows = _rows(content, request.sheet, request.decimal or ".", request.notes)
+    except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged file fails in zipfile, zlib, XML or openpyxl itself
         raise InputError(
             f"The file is not a readable .xlsx workbook ({error}). Save it again as .xlsx or CSV."
         ) from error
     width = max(map(len, rows), default=0)
-    cells = np.full((len(rows), width), "", dtype=object)
+    cells = np.zeros((len(rows), width), TEXT)
     for padded, row in zip(cells, rows, strict=True):
         padded[: len(row)] = row
     return Grid(cells, np.arange(1, len(rows) + 1), np.full(len(rows), width))
@@ -67,10 +61,15 @@ def _rows(
     index = _choose(formulas, sheet, notes)
     rows: list[list[str]] = []
     width = 1
-    for saved, typed in zip(results[index].rows, formulas[index].rows, strict=True):
-        rows.append([_spell(*pair, decimal) for pair in zip(saved, typed, strict=True)])
-        width = max(width, len(saved))
-        check_size(len(rows), width)
+    pairs = zip(results[index].rows, formulas[index].rows, strict=True)
+    for line, (saved, typed) in enumerate(pairs, 1):
+        row = [_spell(*pair, decimal) for pair in zip(saved, typed, strict=True)]
+        while row and not row[-1]:  # a cell that is only formatted
+            row.pop()
+        if row:
+            width = max(width, len(row))
+            check_size(line, width)
+            rows += [[]] * (line - len(rows) - 1) + [row]
     return rows
 
 
@@ -94,7 +93,7 @@ def _choose(worksheets: list[Any], sheet: str | int | None, notes: list[str]) ->
 
 def _has_numbers(worksheet: Any) -> bool:
     texts = (str(value).strip() for row in worksheet.values for value in row if value is not None)
-    return any(is_number(text) or text.startswith("=") for text in texts)
+    return any(could_be_data(text) or text.startswith("=") for text in texts)
 
 
 def _spell(saved: Any, typed: Any, decimal: str) -> str:

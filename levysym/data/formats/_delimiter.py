@@ -4,21 +4,23 @@ import re
 from itertools import islice
 
 from levysym._errors import InputError
+from levysym.data._durations import parts_of
 from levysym.data._grid import HEAD
 from levysym.data._messages import option, quote
-from levysym.data._numbers import is_number
+from levysym.data._numbers import MISSING, is_number
 
+_LONGEST_LINE = 20_000
 _ONE_COLUMN = "\t"  # splitting at tabs leaves a line without any in one piece
 _SPACED_THOUSANDS = re.compile(r"(?<![\d,.])\d{1,3} \d{3}(?!\d)")
 
 
 def find_delimiter(text: str, decimal: str | None) -> str:
     """Return the delimiter of most lines that hold a number; " " stands for any white space."""
-    head = "\n".join(line[0] for line in islice(re.finditer(r"[^#\n].*", text), HEAD))
+    head = "\n".join(map(_shortened, islice(re.finditer(r"[^#\n].*", text), HEAD)))
     # A delimiter within quotes is none.
     head = re.sub(r'"([^"]*)"', lambda match: "0" if is_number(match[1]) else "x", head)
     lines = [line.strip().replace(",\t", ", ") for line in head.split("\n") if line.strip()]
-    rows = [line for line in lines if any(map(is_number, re.split(r"[\s;|,]+", line)))]
+    rows = [line for line in lines if any(map(_is_a_value, re.split(r"[\s;|,]+", line)))]
     if not rows:
         rows = lines
     above = lines[: lines.index(rows[0])] if rows else []
@@ -30,13 +32,32 @@ def find_delimiter(text: str, decimal: str | None) -> str:
     for mark in "\t;|":
         if common(mark):
             return mark
+    if "," not in header and all(parts_of(row.lstrip("<>")) or row in MISSING for row in rows):
+        return _ONE_COLUMN  # 2 min, or 1 day, 2:00:00
     if re.search(r",\S", header) or (common(",") and _commas_separate(rows, header, decimal)):
         return ","
     return " " if common(" ") and _spaces_separate(rows, header) else _ONE_COLUMN
 
 
+def _shortened(line: re.Match[str]) -> str:
+    """A very long line is cut after a whole number."""
+    start = line.string[line.start() : min(line.end(), line.start() + _LONGEST_LINE)]
+    return start if len(start) < _LONGEST_LINE else re.sub(r"[\s;|,]+[^\s;|,]{0,100}$", "", start)
+
+
+def _is_a_value(word: str) -> bool:
+    return is_number(word) or parts_of(word) is not None
+
+
 def _spaces_separate(rows: list[str], header: str) -> bool:
-    """Tell whether the spaces stand between fields or, as in 1 234, within numbers."""
+    """Tell whether the spaces stand between fields or, as in 1 234 and 12 kg, within cells."""
+    has_one_name = len(re.sub(r" [\[(].*", "", header).split()) == 1
+    if (
+        has_one_name
+        and len(rows) > 1
+        and not any(_is_a_value(row.split()[-1]) for row in rows if " " in row)
+    ):
+        return False
     if len(rows) == 1 or not all(map(is_number, rows)):
         return True
     if not all(" " in row for row in rows):

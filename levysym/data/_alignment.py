@@ -1,0 +1,64 @@
+"""A header with one name fewer, or more, than the rows below it have fields."""
+
+import re
+
+from levysym.data._grid import HEAD, Cells, Grid, extent
+from levysym.data._header import valued_rows
+from levysym.data._messages import quote
+from levysym.data._numbers import could_be_data
+from levysym.data._request import Request
+
+
+def align_header(grid: Grid, markers: set[str], request: Request) -> None:
+    """Mend it in place, with a note, unless another row fits as it is."""
+    head = grid[:HEAD]
+    if not (valued := valued_rows(head, markers)) or valued[0] == 0:
+        return
+    top, data = valued[0] - 1, head[valued]
+    width, row = data.usual_width(), grid.cells[top]
+    if data.widths[0] != width or len(data) < 2 or (head.widths[:top] == width).any():
+        return
+    names, place = row[: extent(row)].tolist(), f"The header on line {grid.lines[top]}"
+    if request.found_delimiter == " " and len(names) > width:
+        names = _with_their_units(names)
+    is_filled = (data.cells[:, width - 1] != "").any()
+    if len(names) == width - 1 == grid.widths[top] and is_filled:
+        if "1" in request.keys or not _has_row_names(
+            data.cells[:, :width], names, request.found_delimiter
+        ):
+            return
+        request.notes.append(f"{place} is one name short, so column 1 was taken for row names.")
+        names.insert(0, "")
+    elif len(names) == width + 1 and _lacks_its_last_column(names, request):
+        request.notes.append(f"{place} is one name long, so {quote(names.pop())} was left out.")
+    elif len(names) != width or len(names) == grid.widths[top]:
+        return
+    row[:], grid.widths[top] = "", width
+    row[:width] = names
+
+
+def _with_their_units(words: list[str]) -> list[str]:
+    names = words[:1]
+    for word in words[1:]:
+        if re.fullmatch(r"\(.*\)|\[.*\]", word):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names
+
+
+def _has_row_names(rows: Cells, names: list[str], delimiter: str | None) -> bool:
+    """As R's write.table puts them. Between commas, the extra field may be half of 1,5."""
+    labels = rows[:, 0].tolist()
+    is_a_title = len(names) == 1 and " " in names[0]
+    if is_a_title or len(set(labels)) < len(labels):
+        return False
+    if delimiter == "," and all(map(str.isdecimal, rows[:, -1].tolist())):
+        return False
+    return all(map(str.isdecimal, labels)) or not any(map(could_be_data, labels))
+
+
+def _lacks_its_last_column(names: list[str], request: Request) -> bool:
+    """Between spaces, the line is as likely a title, unless it has a name that was asked for."""
+    asked = {key.casefold() for key in request.keys}
+    return request.found_delimiter != " " or bool(asked & {name.casefold() for name in names[:-1]})

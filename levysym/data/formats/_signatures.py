@@ -1,0 +1,70 @@
+"""Tell formats by how they start, since a stream has no file name."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import zlib
+from typing import Any
+
+from levysym._errors import InputError
+from levysym.data._source import read_all
+
+_PACKED: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ\0": lzma}
+_OTHERS = {
+    rb"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
+    rb"PK\x03\x04.{26}mimetypeapplication/vnd.oasis": "an OpenDocument file, such as .ods",
+    rb"PK\x03\x04.{26}[^\0]{1,200}?\.npy": "a NumPy .npz archive",
+    rb"PK\x03\x04": "a zip archive",
+    rb"\x89HDF": "HDF5",
+    rb"MATLAB \d\.\d MAT": "a MATLAB .mat file",
+    rb"CDF[\x01\x02\x05]": "NetCDF",
+    rb"SIMPLE  = ": "FITS",
+    rb"ARROW1|FEA1": "Arrow or Feather",
+    rb"\x80[\x02-\x05]": "a Python pickle, which could run code",
+    rb"SQLite format": "an SQLite database",
+    rb"\$FL[23]@": "an SPSS file",
+    rb"<stata_dta>|[\x71-\x73][\x01\x02]\x01\0": "a Stata file",
+    rb"\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}": "a SAS file",
+    rb"root\0": "a ROOT file",
+    rb"TDSm": "a LabVIEW TDMS file",
+    rb"%PDF": "a PDF",
+    rb"\x89PNG|\xff\xd8\xff": "an image",
+    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "compressed with zstd, 7-Zip or RAR",
+    rb".{257}ustar": "a tar archive",
+}
+_OTHER_TEXT = {
+    r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:': "JSON",
+    r"\s*<(?:\?xml|!doctype|html|table)": "XML or HTML",
+    r"\{\\rtf": "rich text",
+}
+
+
+def unpacked(content: bytes) -> bytes:
+    """The size limit holds for what comes out."""
+    start = b"BZh9" + content[4:7] if content.startswith(b"BZh") else content[:6]
+    library = next((module for mark, module in _PACKED.items() if start.startswith(mark)), None)
+    if library is None:
+        return content
+    try:
+        with library.open(io.BytesIO(content)) as file:
+            return bytes(read_all(file))  # type: ignore[arg-type]
+    except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
+        raise InputError(f"The compressed file is damaged or cut short ({error}).") from error
+
+
+def refuse_others(content: bytes) -> None:
+    for pattern, name in _OTHERS.items():
+        if re.match(pattern, content, re.DOTALL):
+            raise _unread(name)
+
+
+def refuse_other_text(text: str) -> None:
+    for pattern, name in _OTHER_TEXT.items():
+        if re.match(pattern, text[:10_000], re.IGNORECASE):
+            raise _unread(name)
+
+
+def _unread(name: str) -> InputError:
+    return InputError(f"The file is {name}. Save its data as CSV or plain .xlsx.")

@@ -1,0 +1,106 @@
+"""Vectors as R, Python, MATLAB and Mathematica print them, also wrapped over lines."""
+
+import re
+
+import numpy as np
+
+from levysym._errors import InputError
+from levysym.data._grid import TEXT, Grid, check_size
+from levysym.data._request import Request
+from levysym.data.formats._text import words
+
+_PROMPT = r"(?:#\n|\s)*(?:Out\[\d+\] ?[:=]\s*)?(?:[\w.]+ *(?:=|<-)\s*)?"
+_OPENING = re.compile(_PROMPT + r"(?:(?:(?:np\.|numpy\.)?array|tensor)\(\[|\[|c?\(|\{)")
+_CLOSING = re.compile(r"(?:\](?:,\s*dtype=[\w.']+)?\)|[])}])'?;?(?:\n#|\s)*\Z")
+_R_INDEX = re.compile(r"^ *(?:#[#>] +)?\[(\d+)\] ", re.MULTILINE)
+_MATLAB = re.compile(r"(?:#\n|\s)*(?:>>.*\n\s*)?\w+ = *\n\s*\n?(?: *1\.0+e([-+]\d+) \* *\n)?")
+_MATLAB_COLUMNS = re.compile(r"^ *Columns? \d+(?: (?:through|and) \d+)?:? *$", re.MULTILINE)
+_MUTED = re.compile(r"^#$", re.MULTILINE)
+_ELIDED = re.compile(r"\.\.\.(?! *\n)|,\s*\.\.\.,|…|<<\d+>>|\[ reached ")
+
+
+def read_vector(text: str, request: Request) -> Grid | None:
+    """None if the text is something else."""
+    if _R_INDEX.match(text.lstrip("#\n")[:100]):
+        return _printed_by_r(text)
+    if opening := _OPENING.match(text):
+        closing = _CLOSING.search(text, max(opening.end(), len(text) - 200))
+        if closing and (inside := _inside(text[opening.end() : closing.start()])) is not None:
+            return _as_grid("\n" * opening[0].count("\n") + inside, request)
+    if opening := _MATLAB.match(text):
+        return _printed_by_matlab(text, opening, request)
+    return None
+
+
+def _inside(text: str) -> str | None:
+    if "np." in text:
+        text = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", text)
+    if re.search(r"[][(){}:]", text) and not re.fullmatch(r"[\d:.,\s]*", text):
+        return None
+    _require_whole(text)
+    for pattern in (r"(?<=\d)L\b", r"`[\d.]*", r"(?:\.\.\.|\\) *(?=\n)"):
+        text = re.sub(pattern, "", text) if re.search(r"[L`\\]|\.\.\.", text) else text
+    return text
+
+
+def _require_whole(text: str) -> None:
+    if _ELIDED.search(text):
+        raise InputError(
+            "The printed vector leaves out some of its values. Print or save them all."
+        )
+
+
+def _as_grid(text: str, request: Request) -> Grid:
+    """Semicolons separate if there are any, else commas, else white space."""
+    text = _MUTED.sub("", text) if "#" in text else text
+    marks = [request.found_delimiter or "", ";", *([] if request.decimal == "," else [","])]
+    if mark := next((mark for mark in marks if mark.strip() and mark in text), None):
+        check_size(text.count(mark), 1)
+        if re.search(rf"{re.escape(mark)}\s*{re.escape(mark)}", text):
+            raise InputError("The list has an empty place. Write NA where a value is missing.")
+        if mark == ";" and re.search(r"[^\s;],? +[^\s;]", text):
+            raise InputError("This is a matrix and no vector. Save one of its columns.")
+        text = (
+            text.replace(mark, " ") if not re.search(r"\d \d", text) else _keep_spaces(text, mark)
+        )
+    request.found_delimiter = mark or " "
+    cells, counts = words(text)
+    if not len(cells):
+        raise InputError("The file is empty.")
+    lines = np.arange(1, len(counts) + 1).repeat(counts)
+    return Grid(cells[:, None], lines, np.ones(len(cells), np.int64), [""])
+
+
+def _keep_spaces(text: str, mark: str) -> str:
+    """So that 1 234 between two commas stays one cell."""
+    return re.sub(r"(?<=\d) (?=\d)", "\N{NO-BREAK SPACE}", text).replace(mark, " ")
+
+
+def _printed_by_r(text: str) -> Grid:
+    _require_whole(text)
+    indices = [int(index) for index in _R_INDEX.findall(text)]
+    cells, counts = words(_MUTED.sub("", _R_INDEX.sub("", text)))
+    lines = np.arange(1, len(counts) + 1)
+    if indices != (1 + counts.cumsum() - counts)[counts > 0].tolist():
+        raise InputError(
+            "The [1] marks do not count the values, so this is not one whole vector as R prints "
+            "it. Paste exactly one."
+        )
+    return Grid(cells[:, None], lines.repeat(counts), np.ones(len(cells), np.int64), [""])
+
+
+def _printed_by_matlab(text: str, opening: re.Match[str], request: Request) -> Grid | None:
+    """A factor such as 1.0e+03 * belongs to every value."""
+    blocks = _MATLAB_COLUMNS.split(text[opening.end() :])
+    rows = [row for block in blocks for row in block.splitlines() if row.strip()]
+    is_one_row = all(len(block.strip().splitlines()) <= 1 for block in blocks)
+    if not (is_one_row or all(len(row.split()) == 1 for row in rows)):
+        if opening[1] or len(blocks) > 1:
+            raise InputError("This is a matrix as MATLAB prints it. Save it with writematrix.")
+        return None
+    grid = _as_grid("\n" * opening[0].count("\n") + "".join(blocks), request)
+    if opening[1]:
+        request.notes.append(f"Multiplied each value by the common factor 1e{opening[1]}.")
+        scaled = [re.sub(r"^-?[\d.]+$", rf"\g<0>e{opening[1]}", cell) for cell in grid.cells[:, 0]]
+        grid.cells[:, 0] = np.array(scaled, TEXT)
+    return grid
