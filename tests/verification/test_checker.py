@@ -14,7 +14,7 @@ ONE_OF_EACH_KIND = {
     "Gauss's function",
     "Sommerfeld's coefficient",
     "golden rule",
-    "normal quantiles, L-scale",
+    "logistic quantiles, shortfall",
     "Binet's first formula",
     "binomial, variance",
     "sawtooth",

@@ -25,7 +25,7 @@ class Claim:
 
     @cached_property
     def result(self) -> CheckResult:
-        return check(self.formula, self.against, domain=self.domain)
+        return check(self.formula, self.against, domain=self.domain, timeout=None)
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,10 @@ def integral(
     if low == high or start == stop:
         return arb(0)
     if not (low < high or high < low):
-        raise Imprecise("the limits cannot be told apart")
+        height = scope.curve(integrand, variable)(low.union(high))
+        if not height.is_finite():
+            raise Imprecise("the limits cannot be told apart")
+        return height * (high - low)
     with ctx.workprec(fine):
         pieces = Pieces(integrand, variable, scope)
         return _between(pieces, low, high) if low < high else -_between(pieces, high, low)
