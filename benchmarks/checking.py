@@ -20,8 +20,8 @@ from verification.checker import CORPUS
 
 from ._measure import side_by_side
 
-_SAMPLED = 21
-_GIVE_UP = 60
+_SAMPLED = 17
+_GIVE_UP = 45
 _ONE_CHECK = """
 import pickle, sys, time
 from levysym.verify import check

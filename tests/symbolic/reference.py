@@ -43,4 +43,7 @@ VARIANCES = {
 def agrees(value, reference, digits=28):
     """Relative agreement. The references above carry 30 digits, less their trailing zeros."""
     with mpmath.workdps(digits + 20):
-        return abs(mpmath.mpmathify(value) / mpmath.mpmathify(reference) - 1) < mpmath.mpf(10) ** -digits
+        return (
+            abs(mpmath.mpmathify(value) / mpmath.mpmathify(reference) - 1)
+            < mpmath.mpf(10) ** -digits
+        )
