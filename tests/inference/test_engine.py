@@ -99,7 +99,7 @@ def test_an_interrupt_drops_the_remaining_work(monkeypatch, levy):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(Job, "run", lambda *arguments: started.append(1) or run(*arguments))
-    monkeypatch.setattr("levysym.inference.engine._runner._Bar.advance", interrupt)
+    monkeypatch.setattr("levysym._progress.Bar.advance", interrupt)
     with pytest.raises(KeyboardInterrupt):
         ls.levy_test(levy(1000), n_resamples=10**7, workers=2)
     assert len(started) <= 8

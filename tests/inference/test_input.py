@@ -64,7 +64,7 @@ def test_missing_values_are_named_or_counted(x, run):
         (pd.Series(["1.5", "2", "3"]), "string"),
         ([True, False, True], "booleans"),
         (GOOD + 1j, "complex"),
-        (pd.Series(pd.to_timedelta(GOOD, "s")), "timedelta"),
+        (pd.Series(pd.to_datetime(GOOD, unit="s")), "datetime"),
         ({1, 2, 3}, "set"),
         ([[1, 2, 3], [1, 2]], "differ in length"),
         (GOOD[None, :], "axis"),
