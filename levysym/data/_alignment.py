@@ -2,39 +2,41 @@
 
 import re
 
-from levysym.data._grid import HEAD, Cells, Grid, extent
+from levysym.data._cells import Cells
+from levysym.data._grid import HEAD, Grid, extent
 from levysym.data._header import valued_rows
 from levysym.data._messages import quote
 from levysym.data._numbers import could_be_data
 from levysym.data._request import Request
 
 
-def align_header(grid: Grid, markers: set[str], request: Request) -> None:
-    """Mend it in place, with a note, unless another row fits as it is."""
+def align_header(grid: Grid, markers: set[str], request: Request) -> Grid:
+    """Mend it, with a note, unless another row fits as it is."""
     head = grid[:HEAD]
     if not (valued := valued_rows(head, markers)) or valued[0] == 0:
-        return
+        return grid
     top, data = valued[0] - 1, head[valued]
     width, row = data.usual_width(), grid.cells[top]
     if data.widths[0] != width or len(data) < 2 or (head.widths[:top] == width).any():
-        return
+        return grid
     names, place = row[: extent(row)].tolist(), f"The header on line {grid.lines[top]}"
     if request.found_delimiter == " " and len(names) > width:
         names = _with_their_units(names)
-    is_filled = (data.cells[:, width - 1] != "").any()
+    is_filled = data.cells[:, width - 1].filled.any()
     if len(names) == width - 1 == grid.widths[top] and is_filled:
         if "1" in request.keys or not _has_row_names(
             data.cells[:, :width], names, request.found_delimiter
         ):
-            return
+            return grid
         request.notes.append(f"{place} is one name short, so column 1 was taken for row names.")
         names.insert(0, "")
     elif len(names) == width + 1 and _lacks_its_last_column(names, request):
         request.notes.append(f"{place} is one name long, so {quote(names.pop())} was left out.")
     elif len(names) != width or len(names) == grid.widths[top]:
-        return
-    row[:], grid.widths[top] = "", width
-    row[:width] = names
+        return grid
+    grid.widths[top] = width
+    cells = grid.cells.replaced(top, names + [""] * (len(row) - width))
+    return Grid(cells, grid.lines, grid.widths)
 
 
 def _with_their_units(words: list[str]) -> list[str]:

@@ -4,11 +4,13 @@ import itertools
 import re
 
 from levysym._errors import InputError
+from levysym.data._cells import Cells
 from levysym.data._durations import parts_of
-from levysym.data._grid import HEAD, Cells, Grid, locate, one_of_each_shape
+from levysym.data._grid import HEAD, Grid, locate
 from levysym.data._messages import listing, option, quote
 from levysym.data._numbers import MISSING, could_be_data, is_number
 from levysym.data._request import Request
+from levysym.data._shapes import one_of_each_shape
 
 
 def choose_column(names: list[str], body: Grid, used: dict[str, int], request: Request) -> int:
@@ -72,7 +74,7 @@ def _is_label(cell: str) -> bool:
 
 def _is_numeric(cells: Cells) -> bool:
     """A column of >500, 12 kg or #REF! still competes with a clean column of years."""
-    if any(map(could_be_data, cells[:HEAD].tolist())):
+    if any(map(could_be_data, set(cells[:HEAD]))):
         return True
     kinds = set(cells[one_of_each_shape(cells)].tolist()) - {""}
     return any(map(could_be_data, kinds)) or (bool(kinds) and kinds <= set(MISSING))

@@ -92,10 +92,11 @@ def parts_of(text: str) -> Parts | None:
 
 
 def to_durations(
-    cells: NDArray[Any], lines: NDArray[np.int64], unit: str | None, decimal: str | None
+    cells: list[str], lines: NDArray[np.int64], unit: str | None, decimal: str | None
 ) -> tuple[NDArray[np.float64], str]:
     """Return the values and their unit: the one asked for, or else one that suits them."""
-    distinct, first_rows, rows = np.unique(cells, return_index=True, return_inverse=True)
+    texts = np.array(cells, np.dtypes.StringDType())
+    distinct, first_rows, rows = np.unique(texts, return_index=True, return_inverse=True)
     parsed = [parts_of(text) for text in distinct.tolist()]
     units = {unit for parts in parsed for _, unit in parts or ()}
     lengths = dict(SECONDS)

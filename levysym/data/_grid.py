@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,16 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
+from levysym.data._cells import Cells, Flags, Offsets
 from levysym.data._messages import listing, option
 
 MAX_CELLS = 50_000_000
 HEAD = 1000  # rows that decide the layout; all rows are then checked against it
-BLOCK = 2**15  # cells that are Python strings at one time
-
-TEXT = np.dtypes.StringDType()
-Cells = NDArray[Any]
-
-_AS_ONES = bytes.maketrans(b"023456789", b"1" * 9)
 
 
 @dataclass(frozen=True)
@@ -38,39 +32,33 @@ class Grid:
     def __getitem__(self, rows: Any) -> Grid:
         return Grid(self.cells[rows], self.lines[rows], self.widths[rows], self.names)
 
+    def filled_rows(self) -> Flags:
+        # NumPy is slow along short rows that lie together.
+        return np.asarray(np.asfortranarray(self.cells.filled).any(axis=1))
+
     def usual_width(self) -> int:
         """Return the commonest number of fields; later rows win a tie, as titles come first."""
         return int(Counter(self.widths[::-1].tolist()).most_common(1)[0][0])
 
 
-def blocks(cells: Cells) -> Iterator[tuple[int, list[str]]]:
-    for start in range(0, len(cells), BLOCK):
-        yield start, cells[start : start + BLOCK].tolist()
+def padded(cells: Cells, widths: Offsets) -> Cells:
+    """Cut a run of cells into rows of these widths, and fill up the short ones."""
+    shape = len(widths), int(widths.max(initial=1))
+    if len(cells) == shape[0] * shape[1]:
+        return cells.reshape(*shape)
+    is_given = np.arange(shape[1]) < widths[:, None]
+    starts, lengths = np.zeros(shape, cells.starts.dtype), np.zeros(shape, cells.lengths.dtype)
+    starts[is_given], lengths[is_given] = cells.starts, cells.lengths
+    return Cells(cells.data, starts, lengths)
 
 
-def one_of_each_shape(cells: Cells) -> NDArray[np.int64]:
-    """Return the first row of each way to write a cell, whatever its digits but a leading 0.
-
-    What a pattern says of that cell, it says of the others, so a million cells need few matches.
-    """
-    rows: dict[bytes, int] = {}
-    for start, texts in blocks(cells):
-        joined = ("\0" + "\0".join(texts)).encode(errors="replace").replace(b"\0" + b"0", b"\0\1")
-        for sign in (b"-", b"+", "−".encode()):
-            joined = (
-                joined.replace(b"\0" + sign + b"0", b"\0\1" + sign) if sign in joined else joined
-            )
-        shapes = joined.translate(_AS_ONES).split(b"\0")
-        del shapes[0]
-        if new := set(shapes) - rows.keys():
-            first = dict(zip(shapes[::-1], range(start + len(shapes) - 1, -1, -1), strict=False))
-            rows |= {shape: first[shape] for shape in new}
-    return np.array(sorted(rows.values()), dtype=np.int64)
+def as_one_column(cells: Cells, lines: NDArray[np.int64], names: list[str] | None = None) -> Grid:
+    return Grid(cells.reshape(len(cells), 1), lines, np.ones(len(cells), np.int32), names)
 
 
 def extent(row: Cells) -> int:
     """Count the cells of a row up to the last one that is filled."""
-    return len(row) - int((row != "")[::-1].argmax())
+    return len(row) - int(row.filled[::-1].argmax())
 
 
 def check_size(rows: int, columns: int) -> None:

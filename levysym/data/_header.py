@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from levysym._errors import InputError
+from levysym.data._cells import Cells, Flags
 from levysym.data._durations import parts_of, time_unit
-from levysym.data._grid import HEAD, Cells, Grid, extent
+from levysym.data._grid import HEAD, Grid, extent
 from levysym.data._messages import HEADER, NO_HEADER, quote
 from levysym.data._numbers import MISSING, could_be_data, is_number, looks_like_a_value
 
@@ -27,40 +27,47 @@ def holds_value(row: Iterable[str], markers: set[str]) -> bool:
     )
 
 
-def _quantity_columns(head: Grid) -> NDArray[np.bool_]:
+def _quantity_columns(head: Grid) -> Flags:
     """Judged by the last rows of the head, which lie below any preamble."""
-    rows = [row for row in head.cells[-_MANY * 3 :, :HEAD].tolist() if any(map(could_be_data, row))]
+    last_rows = head.cells[-_MANY * 3 :, :HEAD].tolist()
+    rows = [row for row in last_rows if any(map(could_be_data, row))]
     found = np.zeros(head.cells.shape[1], dtype=bool)
     for index, cells in enumerate(zip(*rows, strict=True)):
-        found[index] = 2 * sum(map(could_be_data, cells)) > sum(map(bool, cells))
+        quantities, filled = sum(map(could_be_data, cells)), sum(map(bool, cells))
+        found[index] = 2 * quantities > filled
     return found
 
 
-def _names_in(row: Cells, columns: NDArray[np.bool_], markers: set[str]) -> list[str]:
-    """The words that stand where numbers belong, in a row without any number."""
-    if any(is_number(cell) or parts_of(cell) for cell in row[:HEAD].tolist()):
-        return []
-    return [cell for cell in row[columns].tolist() if cell and not holds_value([cell], markers)]
+def _has_a_number(row: list[str]) -> bool:
+    return any(map(is_number, row)) or any(map(parts_of, row))
+
+
+def _names_in(row: Cells, columns: Flags, markers: set[str]) -> list[str]:
+    """The words that stand where numbers belong."""
+    return [cell for cell in row[columns] if cell and not holds_value([cell], markers)]
 
 
 def valued_rows(head: Grid, markers: set[str]) -> list[int]:
     """A word such as "censored" is a value, unless names stand beside it."""
     columns = _quantity_columns(head)
-    return [
-        index
-        for index, row in enumerate(head.cells)
-        if holds_value(row[:HEAD].tolist(), markers) and not _names_in(row, columns, markers)
-    ]
+    found = []
+    for index, row in enumerate(head.cells[:, :HEAD].tolist()):
+        if _has_a_number(row) or (
+            holds_value(row, markers) and not _names_in(head.cells[index], columns, markers)
+        ):
+            found.append(index)
+    return found
 
 
 def rows_below_the_names(body: Grid, markers: set[str]) -> int:
     """Count the rows of units or further names. One word alone could be a faulty value."""
     columns = _quantity_columns(body)
-    for index, row in enumerate(body.cells[: min(_MANY, len(body) - 1)]):
-        words = _names_in(row, columns, markers)
+    candidates = body.cells[:-1][:_MANY]
+    for index, row in enumerate(candidates):
+        words = [] if _has_a_number(row[:HEAD].tolist()) else _names_in(row, columns, markers)
         if len(words) < 2 and not any(map(is_a_unit, words)):
             return index
-    return max(min(_MANY, len(body) - 1), 0)
+    return len(candidates)
 
 
 def is_a_unit(word: str) -> bool:
@@ -85,7 +92,7 @@ def find_header(
         # The numbers above it belong to a preamble, such as "Exported,2024-01-05".
         return headers[0], headers[0] + 1
 
-    margin = int((head.cells != "").any(axis=0).argmax())  # a sheet's table may start in column C
+    margin = int(head.cells.filled.any(axis=0).argmax())  # a sheet's table may start in column C
 
     def rank(i: int) -> tuple[bool, int]:
         # A title fills only the first cell, which a header above row names leaves empty.
@@ -114,7 +121,7 @@ def find_header(
 def check_first_row(head: Grid) -> None:
     """Refuse to take a first row for data if it may be a header with numbers for names."""
     whole = all(cell.isdecimal() for cell in head.cells[0] if is_number(cell))
-    for first, *rest in head.cells[:, :HEAD].T.tolist():
+    for first, *rest in head.cells[:, :HEAD].transpose().tolist():
         numbers = [cell for cell in rest if is_number(cell)]
         if 2 * len(numbers) <= len(rest):
             continue

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from levysym._errors import InputError
 from levysym.data._alignment import align_header
-from levysym.data._grid import HEAD, Cells, Grid, extent
+from levysym.data._cells import Cells
+from levysym.data._grid import HEAD, Grid, as_one_column, extent
 from levysym.data._header import check_first_row, find_header, holds_value, rows_below_the_names
 from levysym.data._messages import HEADER, listing, on_lines, option, quote, skip_lines, skip_rows
 from levysym.data._numbers import MISSING, could_be_data, is_number
@@ -31,7 +32,7 @@ def find_table(grid: Grid, request: Request) -> Table:
     if grid.names is not None and len(grid):
         return Table(grid.names, grid, [])
     notes, header = request.notes, request.header
-    filled = (grid.cells != "").any(axis=1)
+    filled = grid.filled_rows()
     blanks = grid.lines[~filled]
     grid = _without(grid, ~filled)
     if not len(grid):
@@ -39,7 +40,7 @@ def find_table(grid: Grid, request: Request) -> Table:
     markers = {text.casefold() for text in (*MISSING, *request.na_values)}
     top, start = None, 0
     if header is not False:
-        align_header(grid, markers, request)
+        grid = align_header(grid, markers, request)
         top, start = find_header(grid[:HEAD], header, request.keys, markers)
     titles, body = grid[: start if top is None else top], grid[start:]
     if not len(body):
@@ -86,21 +87,25 @@ def _below_the_header(
     if count:
         request.note_skipped(more.lines, f"({_show(more.cells[-1])}) as units or further names")
     is_a_copy = np.zeros(len(body), dtype=bool)
-    for row in (names, *more.cells):
-        if not holds_value(row[:HEAD].tolist(), markers - {""}) or row is not names:
-            last = extent(row) - 1
-            candidates = np.flatnonzero(body.cells[:, last] == row[last])
-            is_a_copy[candidates] |= (body.cells[candidates] == row).all(axis=1)
+    could_be_a_row = holds_value(names[:HEAD], markers - {""})
+    for row in more.cells if could_be_a_row else (names, *more.cells):
+        is_a_copy[_copies(row, body.cells)] = True
     if is_a_copy.any() and not is_a_copy.all():
         request.note_skipped(body.lines[is_a_copy], "as the header once more")
         body = _without(body, is_a_copy)
     return body, more.cells[-1].tolist() if count else []
 
 
+def _copies(row: Cells, table: Cells) -> list[int]:
+    last, texts = extent(row) - 1, row.tolist()
+    candidates = np.flatnonzero(table[:, last].equal(texts[last])).tolist()
+    return [index for index in candidates if table[index].tolist() == texts]
+
+
 def _check_for_settings(body: Grid, request: Request) -> None:
     """Rows such as Gain,10 have a word in a column that further down has only numbers."""
-    first, rest = body.cells[:HEAD, 0].tolist(), body.cells[:HEAD, 1:]
-    if not rest.size or request.header is not None:
+    first = body.cells[:HEAD, 0].tolist()
+    if body.cells.shape[1] == 1 or request.header is not None:
         return
     words = [
         bool(cell) and not (could_be_data(cell) or holds_value([cell], _MARKERS)) for cell in first
@@ -142,7 +147,7 @@ def _check_widths(body: Grid, header_width: int | None, request: Request) -> Non
     width = body[:HEAD].usual_width()
     ragged = body.widths != width
     if header_width is not None and not ragged.any():
-        ragged, width = (body.cells[:, header_width:] != "").any(axis=1), header_width
+        ragged, width = body.cells[:, header_width:].filled.any(axis=1), header_width
     if ragged.any():
         row = ragged.argmax()
         other = "" if request.delimiter else f", set {option('delimiter')}"
@@ -160,9 +165,9 @@ def _as_column(row: Grid, markers: set[str], notes: list[str]) -> tuple[list[str
     if len(cells) > 2 and re.fullmatch(r"\D+", cells[0]) and not holds_value(cells[:1], markers):
         name, cells = cells[0].rstrip(":"), cells[1:]
         notes.append(f"Took {quote(name)} on line {row.lines[0]} as the name of the sample.")
-    return [name], Grid(cells[:, None], row.lines.repeat(len(cells)), np.ones(len(cells), np.int32))
+    return [name], as_one_column(cells, row.lines.repeat(len(cells)))
 
 
 def _show(row: Cells) -> str:
-    cells = row[(row != "").argmax() : extent(row)]
+    cells = row[row.filled.argmax() : extent(row)]
     return listing([*map(quote, cells[:8].tolist()), *[""] * (len(cells) - 8)])

@@ -1,30 +1,28 @@
 """From cells to float64: decimal marks, thousands separators and missing values."""
 
 import re
-from contextlib import suppress
 
 import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
+from levysym.data._cells import Cells
 from levysym.data._durations import parts_of
-from levysym.data._grid import Cells, blocks, one_of_each_shape
+from levysym.data._floats import GAPS, OTHER_MARK, convert, to_float
 from levysym.data._messages import HEADER, option, quote, skip_rows
 from levysym.data._request import Request
+from levysym.data._shapes import distinct_texts, one_of_each_shape
 
 MISSING = ("NA", "N/A", "#N/A", "<NA>", "NaN", "NaT", "null", "None")
-_OTHER = {".": ",", ",": "."}
-_GAPS = " \u00a0\u2009\u202f'’"  # these only ever separate thousands
 # Mathematica writes 1.5*^3, and Fortran 1.5D+03, or 1.5+103 where the letter has no room.
 _EXPONENT = r"(?:[eE]|\*\^)[-+−]?\d+|[dD][-+]\d+"
-_UNUSUAL_EXPONENT = re.compile(r"\*\^|[dD]|(?<=\d)(?=[-+])")
 _NUMBER = {
     mark: re.compile(
         rf"[-+−]?(?:(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:{_EXPONENT})?"
         rf"|\d?[{mark}]\d+(?:[dD]\d+|(?<=\d{{4}})[-+]\d{{3}})"
-        rf"|[1-9]\d{{0,2}}(?:[{other}{_GAPS}]\d{{3}})+(?:[{mark}]\d*)?)"
+        rf"|[1-9]\d{{0,2}}(?:[{other}{GAPS}]\d{{3}})+(?:[{mark}]\d*)?)"
     )
-    for mark, other in _OTHER.items()
+    for mark, other in OTHER_MARK.items()
 }
 _DATE = re.compile(
     r"\d{4}-\d\d?(?:-\d\d?(?:[ T].*)?)?|\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T].*)?|\d{4} ?-?[QMW]\d\d?"
@@ -32,7 +30,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _HAS_AN_AMOUNT = re.compile(r"\W*\d|#[\w/]+[!?]|.*(?<![\w.])\d+[.,]\d")
-_PLAIN = re.compile(r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?")
+_NOT_ZERO = re.compile(r"[0.,+−-]*[1-9].*")
 _LONGEST_PREAMBLE = 50
 _GROUPED = re.compile(r"[-+]?(?:\d{1,3}|[1-9]\d{0,2}\.\d{3})")
 _NEVER_ENDED = re.compile(r"\+?inf(?:inity)?|∞|censored|timeout|never", re.IGNORECASE)
@@ -79,7 +77,7 @@ def is_present(cells: Cells, shapes: NDArray[np.int64], na_values: list[str]) ->
         return np.array([cell.casefold() not in markers for cell in cells.tolist()])
     for text in cells[shapes].tolist():
         if text.casefold() in markers and not is_number(text):
-            present &= cells != text
+            present &= ~cells.equal(text)
     return present
 
 
@@ -98,7 +96,7 @@ def to_floats(
     codes = [text for text in request.na_values if is_number(text)]
     if any(re.search(r"\d", text) for text in request.na_values):
         for code in codes:
-            present &= cells != code
+            present &= ~cells.equal(code)
         shapes = np.flatnonzero(present)[one_of_each_shape(cells[present])]
     examples, decimal = cells[shapes], request.decimal
     if not (decimal or usual):
@@ -106,18 +104,11 @@ def to_floats(
     decimal = _decimal_mark(examples, lines[shapes], request, usual or ".")
     request.notes.extend(_conventions(examples, lines[shapes], decimal, usual or "."))
 
-    values = np.empty(len(cells))
-    is_plain = decimal == "." and all(map(_PLAIN.fullmatch, examples.tolist()))
-    for start, texts in blocks(cells):
-        for row in np.flatnonzero(~present[start : start + len(texts)]).tolist():
-            texts[row] = "nan"
-        values[start : start + len(texts)] = (
-            _floats(texts) if is_plain else _convert(texts, decimal)
-        )
+    values = convert(cells, present, examples.tolist(), decimal)
     _check_range(values, cells, lines)
     for code in codes:
         mark = shown_mark(code) or (decimal if "," in code else ".")
-        values[values == _convert([code], mark)[0]] = np.nan
+        values[values == to_float(code, mark)] = np.nan
     return values
 
 
@@ -132,24 +123,12 @@ def _check_points(cells: Cells, lines: NDArray[np.int64]) -> None:
 
 def _check_range(numbers: NDArray[np.float64], cells: Cells, lines: NDArray[np.int64]) -> None:
     lost, zero = np.isinf(numbers), np.flatnonzero(numbers == 0)
-    lost[zero] = _where(re.compile(r"[0.,+−-]*[1-9].*"), cells[zero])
+    if any(map(_NOT_ZERO.fullmatch, distinct_texts(cells[zero]))):
+        lost[zero] = _where(_NOT_ZERO, cells[zero])
     if lost.any():
         raise InputError(
             f"{_first(cells, lines, lost)} is beyond the range of float64. Use another unit."
         )
-
-
-def _floats(texts: list[str]) -> NDArray[np.float64]:
-    return np.fromiter(map(float, texts), np.float64, len(texts))
-
-
-def _convert(texts: list[str], decimal: str) -> NDArray[np.float64]:
-    joined = "\0".join(texts)
-    for old, new in [*((mark, "") for mark in _OTHER[decimal] + _GAPS), (decimal, "."), ("−", "-")]:
-        joined = joined.replace(old, new)
-    with suppress(ValueError):
-        return _floats(joined.split("\0"))
-    return _floats(_UNUSUAL_EXPONENT.sub("e", joined).split("\0"))
 
 
 def _decimal_mark(cells: Cells, lines: NDArray[np.int64], request: Request, usual: str) -> str:
@@ -181,7 +160,7 @@ def _decimal_mark(cells: Cells, lines: NDArray[np.int64], request: Request, usua
 
 
 def _two_ways(cells: Cells, lines: NDArray[np.int64], doubtful: NDArray[np.bool_]) -> InputError:
-    point, comma = (_convert(cells[doubtful][:1].tolist(), mark)[0] for mark in ".,")
+    point, comma = (to_float(cells[doubtful.argmax()], mark) for mark in ".,")
     return InputError(
         f"{_first(cells, lines, doubtful)} reads two ways: as {point:g} with "
         f"{option('decimal', '.')}, or as {comma:g} with {option('decimal', ',')}."
@@ -217,13 +196,13 @@ def _not_a_number(cells: Cells, lines: NDArray[np.int64], row: int, request: Req
 
 def _conventions(cells: Cells, lines: NDArray[np.int64], decimal: str, usual: str) -> list[str]:
     """Show by one example each how an unusual mark and a thousands separator were read."""
-    marks = _OTHER[decimal] + _GAPS + (decimal if decimal != usual else "")
+    marks = OTHER_MARK[decimal] + GAPS + (decimal if decimal != usual else "")
     text = "".join(cells)
     rows = {
         next(i for i, cell in enumerate(cells) if mark in cell) for mark in marks if mark in text
     }
     return [
-        f"Read {quote(cells[row])} on line {lines[row]} as {_convert([cells[row]], decimal)[0]}, "
+        f"Read {quote(cells[row])} on line {lines[row]} as {to_float(cells[row], decimal)}, "
         "and the other values likewise."
         for row in sorted(rows)
     ]

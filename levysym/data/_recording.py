@@ -8,13 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
+from levysym.data._cells import Cells, Flags
 from levysym.data._durations import parts_of
-from levysym.data._grid import HEAD, Cells, Grid
+from levysym.data._grid import HEAD, Grid
 from levysym.data._messages import option, quote
 from levysym.data._numbers import MISSING, is_number, to_floats
 from levysym.data._request import Request
-
-Flags = NDArray[np.bool_]
 
 _MARKED = re.compile(r"(?P<sign>[<>]=?|[≤≥])\s*(?P<limit>.+)|(?P<before_a_plus>.+?)\s*\+")
 _FLAGS = dict.fromkeys(["1", "true", "t", "yes", "y"], True)
@@ -34,19 +33,18 @@ def without_marks(
     right, left = np.zeros((2, len(cells)), dtype=bool)
     if not any(map(_MARKED.fullmatch, cells[shapes].tolist())):
         return cells, right, left
-    missing, limits = {text.casefold() for text in na_values}, cells.copy()
-    is_marked = np.strings.endswith(cells, "+")
-    for sign in "<>≤≥":
-        is_marked |= np.strings.startswith(cells, sign)
-    for row in np.flatnonzero(is_marked):
-        match = _MARKED.fullmatch(cells[row])
-        limit = match and (match["limit"] or match["before_a_plus"])
-        is_a_value = limit and (is_number(limit) or parts_of(limit))
-        if match and is_a_value and cells[row].casefold() not in missing:
+    missing, limits = {text.casefold() for text in na_values}, {}
+    for row, cell in enumerate(cells):
+        if not (cell.startswith(("<", ">", "≤", "≥")) or cell.endswith("+")):
+            continue
+        if not (match := _MARKED.fullmatch(cell)) or cell.casefold() in missing:
+            continue
+        limit = match["limit"] or match["before_a_plus"]
+        if is_number(limit) or parts_of(limit):
             limits[row] = limit
-            left[row] = (match["sign"] or "").startswith(("<", "≤"))
+            left[row] = cell.startswith(("<", "≤"))
             right[row] = not left[row]
-    return limits, right, left
+    return cells.replaced(list(limits), limits.values()), right, left
 
 
 def by_value(

@@ -191,9 +191,9 @@ def _index(body: Grid, names: list[str], group: int | None) -> pd.Index:
     if group is None:
         return pd.Index(body.lines, name="line", copy=False)
     labels = body.cells[:, group]
-    if (labels == "").any():
+    if not labels.filled.all():
         raise InputError(
-            f"Line {body.lines[(labels == '').argmax()]} has no group label for {option('by')}. "
+            f"Line {body.lines[labels.filled.argmin()]} has no group label for {option('by')}. "
             "Fill it in, with NA if it is unknown."
         )
     # Two levels of one name could not be told apart.

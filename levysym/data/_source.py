@@ -1,6 +1,7 @@
 """From a path or a stream to bytes, and from bytes to text."""
 
 import codecs
+import io
 import os
 import re
 import sys
@@ -80,7 +81,7 @@ def read_all(file: Any) -> str | bytes:
 
 
 def decode(content: str | bytes, encoding: str | None, keys: list[str], notes: list[str]) -> str:
-    """Return the text with Unix line ends and no byte-order mark; it should spell `keys`."""
+    """Return the text with no byte-order mark; it should spell `keys`."""
     if isinstance(content, bytes):
         marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
         advice = "Name another one" if encoding else f"Name it with {option('encoding')}"
@@ -92,9 +93,21 @@ def decode(content: str | bytes, encoding: str | None, keys: list[str], notes: l
                 f"Cannot read the file in the encoding {encoding} ({error}). {advice}."
             ) from error
     text = content.replace("\ufeff", "").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
-    if any(control in text for control in _CONTROLS):
+    if _has_controls(text):
         raise _not_text()
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text
+
+
+def with_unix_line_ends(text: str) -> str:
+    if "\r" not in text:
+        return text
+    return io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
+
+
+def _has_controls(text: str) -> bool:
+    size = 2**15  # a piece stays in the processor's cache for all the searches
+    pieces = (text[start : start + size] for start in range(0, len(text), size))
+    return any(control in piece for piece in pieces for control in _CONTROLS)
 
 
 def _detect(data: bytes, keys: list[str], notes: list[str]) -> str:
@@ -102,7 +115,7 @@ def _detect(data: bytes, keys: list[str], notes: list[str]) -> str:
         # Digits and separators fill only the low byte of a UTF-16 unit.
         guess = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
         head = data[:100_000].decode(guess, "replace")
-        if not re.search(r"[0-9]", head) or any(control in head for control in _CONTROLS):
+        if not re.search(r"[0-9]", head) or _has_controls(head):
             raise _not_text()
     elif data.isascii() or data.decode("utf-8", "ignore").encode() == data:
         return "utf-8"

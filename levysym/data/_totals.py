@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym.data._grid import Cells, Grid, blocks
+from levysym.data._cells import Cells
+from levysym.data._grid import Grid
 from levysym.data._messages import on_lines, quote, skip_lines
+from levysym.data._shapes import one_of_each_shape
 
 _WORDS = ("total", "sum", "mean", "average", "median", "gesamt", "razem", "mittelwert", "moyenne")
 _LABEL = re.compile(
@@ -36,8 +38,9 @@ def count_data_rows(
 ) -> int:
     """Return how many rows precede a closing summary, whose values must match their labels."""
     # Further right, a label belongs to a side calculation unless it ends the row.
-    last = body.cells.shape[1] - 1
-    labels = [cells for i, cells in enumerate(body.cells.T) if i < index or index < i == last]
+    columns = np.arange(body.cells.shape[1])
+    is_a_label = (columns < index) | ((columns > index) & (columns == columns[-1]))
+    labels = [body.cells[:, column] for column in columns[is_a_label]]
 
     subject = re.compile(rf" (?:of )?{re.escape(name)}$", re.IGNORECASE)
 
@@ -46,7 +49,7 @@ def count_data_rows(
         agreeing = (
             cells for cells in labels if _agrees(subject.sub("", cells[row]), values[row], above)
         )
-        return any(np.count_nonzero(cells == cells[row]) == 1 for cells in agreeing)
+        return any(np.count_nonzero(cells.equal(cells[row])) == 1 for cells in agreeing)
 
     rows = len(body)
     starts = [i for i in range(max(2, rows - _MOST), rows) if summarises(i, values[:i])]
@@ -96,16 +99,23 @@ def _agrees(label: str, value: float, above: NDArray[np.float64]) -> bool:
     return False
 
 
+def _words_of_each_shape(cells: Cells) -> Cells:
+    """Numbers, dates and most IDs end in a digit, as no label of a summary does."""
+    codes = np.frombuffer(cells.data, np.uint8)
+    last = codes[cells.starts + cells.lengths - 1]
+    is_a_word = (last < ord("0")) | (last > ord("9"))
+    words: Cells = cells if is_a_word.all() else cells[is_a_word]
+    words = words[one_of_each_shape(words)]
+    return words
+
+
 def _check_labels(
     cells: Cells, values: NDArray[np.float64], lines: NDArray[np.int64], notes: list[str]
 ) -> None:
     """Refuse what is left of totals, unless the label seems to be that of a group."""
-    texts = ("".join(set(block)).lower() for _, block in blocks(cells))
-    if not any(word in text for text in texts for word in _WORDS):
+    if not any(map(_LABEL.fullmatch, _words_of_each_shape(cells))):
         return
-    rows = np.flatnonzero([bool(_LABEL.fullmatch(cell)) for cell in cells.tolist()])
-    if not len(rows):
-        return
+    rows = np.flatnonzero([bool(_LABEL.fullmatch(cell)) for cell in cells])
     first = rows[0]
     closing = first >= len(cells) - _MOST and first > 0 and len(set(cells[rows])) == len(rows)
     if closing or _agrees(cells[first], values[first], values[:first]):

@@ -7,16 +7,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
+from levysym.data._cells import Cells, Flags
 from levysym.data._durations import SECONDS, parts_of, time_unit, to_durations
-from levysym.data._grid import HEAD, Cells, one_of_each_shape
+from levysym.data._grid import HEAD
 from levysym.data._header import is_a_unit
 from levysym.data._layout import Table
 from levysym.data._messages import listing, option, quote
 from levysym.data._numbers import MISSING, is_number, is_present, shown_mark, to_floats
-from levysym.data._recording import Flags, without_marks
+from levysym.data._recording import without_marks
 from levysym.data._request import Request
+from levysym.data._shapes import distinct_texts, one_of_each_shape
 
 _QUALIFIERS = {"<", ">", "<=", ">=", "≤", "≥"}
+# Where a name may state its unit: wait (ms), wait_ms, hours.
+_IN_BRACKETS = re.compile(r"[\[(]([^][()]*)[])]$")
+_LAST_WORD = re.compile(r"[ _/]([^\W\d_]+)$")
+_WHOLE_NAME = re.compile(r"^(\w{4,})$")
 
 
 class Values(NamedTuple):
@@ -33,15 +39,11 @@ def read_values(table: Table, index: int, used: dict[str, int], request: Request
     cells = body.cells[:, index]
     free = set(range(len(table.names))) - set(used.values())
     if (other := _qualifier_column(table, index, free)) is not None:
-        signs = body.cells[:, other]
-        cells = np.where(np.isin(signs, list(_QUALIFIERS)) & (cells != ""), signs + cells, cells)
+        cells = Cells.of(map(_with_its_sign, cells, body.cells[:, other]))
         request.notes.append(f"Read the signs in column {other + 1} as part of the values.")
         joined.append(other)
     if index + 1 in free and _holds_time_units(table, index + 1):
-        has_one = (body.cells[:, index + 1] != "") & np.array(
-            [*map(_ends_in_a_digit, cells.tolist())]
-        )
-        cells = np.where(has_one, cells + " " + body.cells[:, index + 1], cells)
+        cells = Cells.of(map(_with_its_unit, cells, body.cells[:, index + 1]))
         joined.append(index + 1)
 
     shapes = one_of_each_shape(cells)
@@ -57,27 +59,32 @@ def read_values(table: Table, index: int, used: dict[str, int], request: Request
     return Values(numbers, right, left, stated, joined)
 
 
-def _ends_in_a_digit(cell: str) -> bool:
-    return cell[-1:].isdigit()
+def _with_its_sign(cell: str, sign: str) -> str:
+    return sign + cell if cell and sign in _QUALIFIERS else cell
+
+
+def _with_its_unit(cell: str, unit: str) -> str:
+    return f"{cell} {unit}" if unit and cell[-1:].isdigit() else cell
 
 
 def _kinds(cells: Cells) -> set[str]:
-    return set(np.unique(cells).tolist()) - {"", *MISSING}
+    return distinct_texts(cells) - {"", *MISSING}
 
 
 def _qualifier_column(table: Table, index: int, free: set[int]) -> int | None:
     """It stands before its values or, in a table with no others, after them."""
-    for other in (index - 1, *([index + 1] if len(table.names) == 2 else [])):
-        if other in free and set(table.body.cells[:HEAD, other].tolist()) <= {
-            "",
-            "=",
-            *MISSING,
-            *_QUALIFIERS,
-        }:
-            kinds = _kinds(table.body.cells[:, other]) - {"="}
-            if kinds and kinds <= _QUALIFIERS:
-                return other
+    neighbours = [index - 1, index + 1] if len(table.names) == 2 else [index - 1]
+    for other in neighbours:
+        if other in free and _holds_qualifiers(table.body.cells[:, other]):
+            return other
     return None
+
+
+def _holds_qualifiers(cells: Cells) -> bool:
+    if _kinds(cells[:HEAD]) - {"="} - _QUALIFIERS:
+        return False  # which spares most columns a look at all their rows
+    signs = _kinds(cells) - {"="}
+    return bool(signs) and signs <= _QUALIFIERS
 
 
 def _holds_time_units(table: Table, index: int) -> bool:
@@ -104,10 +111,10 @@ def _durations(
 ) -> tuple[NDArray[np.float64], str]:
     present, lines = is_present(cells, shapes, request.na_values), table.body.lines
     for code in request.na_values:
-        present &= cells != code
+        present &= ~cells.equal(code)
     numbers = np.full(len(cells), np.nan)
     numbers[present], unit = to_durations(
-        cells[present], lines[present], request.unit, request.decimal
+        cells[present].tolist(), lines[present], request.unit, request.decimal
     )
     row = present.argmax()
     choice = "" if request.unit else f" Choose another unit with {option('unit')}."
@@ -125,10 +132,11 @@ def _in_the_unit_asked_for(
     if request.unit is None:
         return numbers, time_unit(below)
     name = table.names[index]
-    in_the_name = re.search(r"[\[(]([^][()]*)[])]$|[ _/]([^\W\d_]+)$|^(\w{4,})$", name)
-    stated = below or (in_the_name[in_the_name.lastindex or 0] if in_the_name else "")
-    if (own := time_unit(stated)) is None:
-        if below or (in_the_name and in_the_name[1] and is_a_unit(stated)):
+    in_brackets = _found(_IN_BRACKETS, name)
+    stated = below or in_brackets or _found(_LAST_WORD, name) or _found(_WHOLE_NAME, name)
+    own = time_unit(stated)
+    if own is None:
+        if below or is_a_unit(in_brackets):
             raise InputError(
                 f"The values are in {quote(stated)}, which cannot be converted. Leave out "
                 f"{option('unit')}."
@@ -141,10 +149,16 @@ def _in_the_unit_asked_for(
     return numbers, request.unit
 
 
+def _found(pattern: re.Pattern[str], name: str) -> str:
+    match = pattern.search(name)
+    return match[1] if match else ""
+
+
 def _usual_mark(table: Table, index: int, request: Request) -> str | None:
     """Return the decimal mark that the delimiter and the other columns suggest."""
-    others = np.delete(table.body.cells[:HEAD, :HEAD], np.s_[index : index + 1], axis=1)
-    shown = set(map(shown_mark, set(others.ravel().tolist())))
+    head = table.body.cells[:HEAD, :HEAD]
+    others = head[:, np.arange(head.shape[1]) != index].reshape(-1)
+    shown = set(map(shown_mark, others[one_of_each_shape(others)]))
     if request.found_delimiter == ";" or "," in shown:
         return ","
     return "." if request.found_delimiter == "," or "." in shown else None

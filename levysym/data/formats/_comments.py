@@ -9,116 +9,151 @@ from levysym.data._request import Request
 
 _HEAD = 100_000
 """The characters that show which marks a file uses."""
+_SKIPPED_AS_ASKED = "#\0"
 # Neither a spreadsheet's error value (#N/A, #DIV/0!) nor a column named "#" is a comment.
 _HASH = r"#(?!N/A|[A-Z/0]+[!?]|#+$|[,;]|[#>] +\[\d+\] )"
 _OTHER_MARKS = ("%", "//", "!", "@", ";", "--", "&")
-_REMARK = re.compile(r'(?<=\d)[ \t]+# [^"\n,;\t]*$', re.MULTILINE)
-_RULE = r" *(?=.*(?:[-=_─━]{3}|\|:?-))[-=_─━┼+|: \t]+$| *```.*"
-_STARTS_AS_DATA = re.compile(
-    r"^ *[-+]?[.\d].*|^.*[,;\t| ] *[-+]?[.\d][-+.,\deE]*[ |]*$", re.MULTILINE
-)
-_SHORTEST_INNER_RULE = 8
-"""Among the data, a shorter row of dashes may stand for a missing value."""
+_MARKS_AMONG_DATA = ("%", "//", "!")
+_REMARK = r'(?<=\d)[ \t]+# [^"\n,;\t]*$'
+_EXCEL_HINT = r"\Asep=.$"
+_CODE_FENCE = r" *```.*"
+_PIECE_OF_A_RULE = r"[-=_─━]{3}|\|:?-"
+_RULE = rf" *(?=.*(?:{_PIECE_OF_A_RULE}))[-=_─━┼+|: \t]+$"
+# Among the data, so short a rule may stand for a missing value.
+_SHORT_RULE = re.compile(r"[-_ ]{0,7}")
+_STARTS_WITH_A_NUMBER = r"^ *[-+]?[.\d].*"
+_ENDS_WITH_A_NUMBER = r"^.*[,;\t| ] *[-+]?[.\d][-+.,\deE]*[ |]*$"
+_DATA_LINE = re.compile(f"{_STARTS_WITH_A_NUMBER}|{_ENDS_WITH_A_NUMBER}", re.MULTILINE)
+_DELIMITER = re.compile(r"[,;\t|]")
 
 
 def mute_lines(text: str, request: Request) -> str:
+    """Mute the lines that `skip_rows` names."""
     if not request.skip_rows:
         return text
-    lines = text.split("\n", min(max(span.stop for span in request.skip_rows), len(text) + 1) - 1)
-    numbers = np.arange(1, len(lines) + bool(lines[-1]))
+    last_skipped = max(span.stop for span in request.skip_rows) - 1
+    lines = text.split("\n", min(last_skipped, len(text)))
+    count = len(lines) if lines[-1] else len(lines) - 1
+    numbers = np.arange(1, count + 1)
     skipped = numbers[request.skips(numbers)]
     for number in skipped:
-        lines[number - 1] = "#\0"
+        lines[number - 1] = _SKIPPED_AS_ASKED
     request.note_skipped(skipped, "as asked")
     return "\n".join(lines)
 
 
 def mute_comments(text: str, request: Request) -> str:
-    """NumPy writes its header as a comment, so one that names a column asked for is kept."""
-    marks = _marks(text[:_HEAD], request)
-    patterns = [rf" *(?:{'|'.join(marks)}).*"] if any(_may_occur(m, text) for m in marks) else []
-    text = _with_its_header(text, "|".join(marks), request.keys) if patterns else text
-    if text.startswith("sep="):  # a hint that Excel reads
-        patterns.append(r"\Asep=.$")
-    if re.search(r"[-=_─━]{3}|\|:?-|```", text[:_HEAD]):
-        patterns.append(_RULE)
+    """Mute comments and rules, and cut off remarks that follow a number."""
+    marks = _comment_marks(text, request.comment)
+    patterns = []
+    if marks:
+        any_mark = "|".join(marks)
+        text = _with_its_header(text, any_mark, request.keys)
+        patterns.append(rf" *(?:{any_mark}).*")
+    if text.startswith("sep="):
+        patterns.append(_EXCEL_HINT)
+    if re.search(f"{_PIECE_OF_A_RULE}|```", text[:_HEAD]):
+        patterns += [_RULE, _CODE_FENCE]
     if not patterns:
         return text
-    first_data = _STARTS_AS_DATA.search(
-        re.sub(f"(?m)^(?:{'|'.join(patterns)})", lambda m: "#" * len(m[0]), text[:_HEAD])
-    )
-    muted: list[int] = []
-    line, counted = 1, 0
+    text, lines = _mute(text, f"^(?:{'|'.join(patterns)})")
+    if lines:
+        request.notes.append(f"Skipped comments on {on_lines(lines)}.")
+    return text
 
-    def mute(match: re.Match[str]) -> str:
-        nonlocal line, counted
-        line, counted = line + text.count("\n", counted, match.start()), match.start()
-        is_among_data = first_data and first_data.start() < match.start()
-        if is_among_data and re.fullmatch(rf"[-_ ]{{0,{_SHORTEST_INNER_RULE - 1}}}", match[0]):
-            return match[0]
-        if match[0] != "#\0":  # which was skipped as asked
-            muted.append(line)
-        return "" if match.lastgroup == "remark" else "#"
 
-    whole_lines = f"^(?:{'|'.join(patterns)})"
+def _mute(text: str, whole_line: str) -> tuple[str, list[int]]:
+    """Return the new text, and the lines that changed."""
+    start_of_data = _start_of_data(text, whole_line)
     has_remarks = " # " in text or "\t# " in text
-    found = re.sub(
-        f"(?m){whole_lines}" + (f"|(?P<remark>{_REMARK.pattern})" if has_remarks else ""),
-        mute,
-        text,
-    )
-    if muted:
-        request.notes.append(f"Skipped comments on {on_lines(muted)}.")
-    return found
+    pattern = f"{whole_line}|(?P<remark>{_REMARK})" if has_remarks else whole_line
+    pieces, lines = [], []
+    line, position = 1, 0
+    for match in re.finditer(pattern, text, re.MULTILINE):
+        if match.start() > start_of_data and _SHORT_RULE.fullmatch(match[0]):
+            continue
+        kept = text[position : match.start()]
+        line += kept.count("\n")
+        position = match.end()
+        pieces.append(kept)
+        if match.lastgroup != "remark":
+            pieces.append("#")
+        if match[0] != _SKIPPED_AS_ASKED:
+            lines.append(line)
+    pieces.append(text[position:])
+    return "".join(pieces), lines
 
 
-def _may_occur(mark: str, text: str) -> bool:
-    return mark != _HASH or "#" in text
+def _start_of_data(text: str, whole_line: str) -> int:
+    def blot_out(match: re.Match[str]) -> str:
+        return "#" * len(match[0])
+
+    head = re.sub(whole_line, blot_out, text[:_HEAD], flags=re.MULTILINE)
+    first = _DATA_LINE.search(head)
+    return first.start() if first else len(text)
 
 
-def _marks(head: str, request: Request) -> list[str]:
-    """As patterns. A mark other than # must be set off by a space, or fill the opening lines."""
-    if request.comment is not None:
-        return [re.escape(request.comment.strip()), _HASH]
+def _comment_marks(text: str, given: str | None) -> list[str]:
+    """Return a pattern for each mark that starts comments in this text."""
+    marks = [_HASH] if "#" in text else []
+    if given is not None:
+        return [re.escape(given.strip()), *marks]
+    head = text[:_HEAD]
     lines = [line.lstrip(" ") for line in head.splitlines() if line.strip() and line[0] != "#"]
-    marks = [_HASH]
     for mark in _OTHER_MARKS:
-        others = [line for line in lines if not line.startswith(mark)]
-        if len(others) in (0, len(lines)) or mark in others[-1] or mark in others[len(others) // 2]:
-            continue  # it starts no line, or belongs to the data
-        is_set_off = any(re.match(rf"{mark}(?:[ \t]|{mark}|$)", line) for line in lines)
-        opens = lines[0].startswith(mark) and not _STARTS_AS_DATA.match(lines[0])
-        # One such line just above the data may be a header, such as %RH.
-        opens = opens and (lines[1].startswith(mark) or not _STARTS_AS_DATA.match(lines[1]))
-        if opens or (is_set_off and lines[0].startswith(mark) and mark != "--"):
-            marks.append(rf"{mark}(?![-.]?\d)")
-        elif is_set_off and mark in ("%", "//", "!"):
-            marks.append(rf"{mark}[ \t]")
+        if mark in head and (pattern := _as_a_comment_mark(mark, lines)):
+            marks.append(pattern)
     return marks
 
 
-def _with_its_header(text: str, marks: str, keys: list[str]) -> str:
-    last_opening = rf"(?:(?:{marks}).*\n|\n)*((?:{marks})+ *)(.*)\n(?=[-+.\d ])"
-    if not (match := re.match(last_opening, text[:_HEAD])):
+def _as_a_comment_mark(mark: str, lines: list[str]) -> str | None:
+    """A mark other than # must be set off by a space, or fill the opening lines."""
+    marked = [line for line in lines if line.startswith(mark)]
+    others = [line for line in lines if not line.startswith(mark)]
+    if not marked or not others:
+        return None
+    if mark in others[-1] or mark in others[len(others) // 2]:
+        return None  # it belongs to the data
+    is_set_off = any(re.match(rf"{mark}(?:[ \t]|{mark}|$)", line) for line in marked)
+    first, second = lines[:2]
+    if first.startswith(mark):
+        # One such line just above the data may be a header, such as %RH.
+        may_be_a_header = not second.startswith(mark) and _DATA_LINE.match(second)
+        opens_a_preamble = not _DATA_LINE.match(first) and not may_be_a_header
+        if opens_a_preamble or (is_set_off and mark != "--"):
+            return rf"{mark}(?![-.]?\d)"
+    if is_set_off and mark in _MARKS_AMONG_DATA:
+        return rf"{mark}[ \t]"
+    return None
+
+
+def _with_its_header(text: str, any_mark: str, keys: list[str]) -> str:
+    """NumPy writes its header as a comment, so one that names a column asked for is kept."""
+    lines_above = rf"(?:(?:{any_mark}).*\n|\n)*"
+    last_comment = rf"(?P<mark>(?:{any_mark})+ *)(?P<names>.*)\n"
+    first_row = r"(?P<row>[-+.\d ].{0,10000})"
+    match = re.match(lines_above + last_comment + first_row, text[:_HEAD])
+    if not match:
         return text
-    below = text[match.end() : match.end() + 10_000].partition("\n")[0]
-    names = _names(match[2])
     asked = {key.casefold() for key in keys if not key.isdecimal()}
-    if not asked & {name.casefold() for name in names} - {c.casefold() for c in _names(below)}:
+    in_the_comment = {name.casefold() for name in _names(match["names"])}
+    in_the_row = {name.casefold() for name in _names(match["row"])}
+    if not asked & (in_the_comment - in_the_row):
         return text
-    # savetxt takes any text for its header, whatever separates the numbers.
-    mark = next((mark for mark in "\t;|," if mark in below), " ")
-    header = (
-        match[2]
-        if mark in match[2] and (mark != " " or "," not in match[2])
-        else mark.join(f'"{name}"' for name in names)
-    )
-    return text[: match.start(1)] + header + text[match.end(2) :]
+    header = _delimited_like(match["row"], match["names"])
+    return text[: match.start("mark")] + header + text[match.end("names") :]
+
+
+def _delimited_like(row: str, header: str) -> str:
+    """NumPy's savetxt takes any text for its header, whatever separates the numbers."""
+    delimiter = next((mark for mark in "\t;|," if mark in row), " ")
+    has_other_delimiter = delimiter == " " and "," in header
+    if delimiter in header and not has_other_delimiter:
+        return header
+    return delimiter.join(f'"{name}"' for name in _names(header))
 
 
 def _names(line: str) -> list[str]:
-    return (
-        [name.strip() for name in re.split(r"[,;\t|]", line)]
-        if re.search(r"[,;\t|]", line)
-        else line.split()
-    )
+    if _DELIMITER.search(line):
+        return [name.strip() for name in _DELIMITER.split(line)]
+    return line.split()

@@ -1,23 +1,33 @@
-"""From delimited text to a grid, a block at a time. Only blocks with quotes go the slow way."""
+"""From delimited text to a grid, a block at a time. Only unusual quoting goes the slow way."""
 
 import csv
 import io
 import itertools
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from levysym._errors import InputError
-from levysym.data._grid import TEXT, Cells, Grid, check_size
+from levysym.data._cells import Cells, Flags, Offsets
+from levysym.data._grid import Grid, check_size, padded
 from levysym.data._request import Request
 
-Counts = NDArray[np.int64]
-
 _BLOCK = 2**18
-"""Characters."""
-_NEWLINE = ord("\n")
+"""Bytes."""
+_NEWLINE, _QUOTE, _SPACE = b'\n" '
+_WIDE_SPACES = [char.encode() for char in map(chr, range(128, 0x3001)) if char.isspace()]
+
+
+class Fields(NamedTuple):
+    cells: Cells
+    """Of all rows, one after the other."""
+    widths: Offsets
+    """How many each row has."""
+    lines: NDArray[np.int64]
+    """Where each row starts, counted from 0."""
 
 
 def without_outer_bars(text: str, request: Request) -> str:
@@ -31,91 +41,136 @@ def without_outer_bars(text: str, request: Request) -> str:
     return re.sub(r"(?m)^ *\||\| *$", "", text)
 
 
-def split(text: str, delimiter: str) -> Grid:
-    """Split text whose comments are muted into cells."""
-    check_size(text.count("\n") + (text.count(delimiter) if delimiter != " " else 0), 1)
-    if '""' in text:
+def split(data: bytes, delimiter: str) -> Grid:
+    """Split text in UTF-8, whose comments are muted, into cells."""
+    if b'"' in data:
         # So pandas writes a missing value in a single column; above a word it is an empty line.
-        text = re.sub(r'(?m)^""$(?!\n"?[^\W\d])', "NA", text)
-    grids, line, rows, width = [], 1, 0, 1
-    for block in _blocks(text):
-        if '"' in block:
-            cells, widths, lines = _with_quotes(block, delimiter, line)
-        else:
-            cells, widths = words(block) if delimiter == " " else _fields(block, delimiter)
-            lines = np.arange(line, line + len(widths))
-        rows, width = rows + len(widths), max(width, int(widths.max(initial=0)))
-        check_size(rows, width)
-        grid = _padded(cells, widths, lines)
-        grids.append(grid[(widths != 1) | (grid.cells[:, 0] != "#")] if "#" in block else grid)
-        line += block.count("\n") + 1
-    return _stacked(grids, width)
+        data = re.sub(rb'""(?<![^\n]"")(?![^\n])(?!\n"?[A-Za-z_\x80-\xff])', b"NA", data)
+    starts, lengths, widths, lines = [], [], [], []
+    buffers, line, rows, widest = [data], 1, 0, 1
+    for offset, block in _blocks(data):
+        fields = _fields(block, delimiter)
+        if fields is None:
+            fields = _fields_by_csv(block.decode(), delimiter, line)
+            offset = sum(map(len, buffers))
+            buffers.append(fields.cells.data)
+        rows, widest = rows + len(fields.widths), max(widest, int(fields.widths.max()))
+        check_size(rows, widest)
+        if b"#" in block:
+            fields = _without_muted_lines(fields)
+        starts.append(_compact(fields.cells.starts + offset))
+        lengths.append(_compact(fields.cells.lengths))
+        widths.append(_compact(fields.widths))
+        lines.append(fields.lines + line)
+        line += _count(block, _NEWLINE)
+    if not rows:
+        raise InputError("The file is empty.")
+    cells = Cells(b"".join(buffers), _drained(starts), _drained(lengths))
+    row_widths = _drained(widths)
+    return Grid(padded(cells, row_widths), _drained(lines), row_widths)
 
 
-def _blocks(text: str) -> Iterator[str]:
-    """Whole lines, and whole quotations, without the last line end."""
-    start, stop = 0, len(text) - text.endswith("\n")
-    while start < stop:
-        end, quotes = start, 0
-        while end < stop and (end == start or quotes % 2):
-            found = text.find("\n", end + _BLOCK, stop)
-            quotes += text.count('"', end, stop if found < 0 else found)
-            end = stop if found < 0 else found
-        yield text[start:end]
-        start = end + 1
+def words(data: bytes) -> tuple[Cells, Offsets]:
+    """Split at any white space but a no-break one, and count the cells of each line."""
+    codes = np.frombuffer(data + b"\n", np.uint8)
+    starts, ends, widths = _between_spaces(codes, codes > _SPACE)
+    return Cells(data, starts, ends - starts), widths
 
 
-def _pieces(block: str, separator: str) -> Iterator[str]:
-    """A very long line is cut too, since Python's strings take five times the room of ours."""
+def _blocks(data: bytes) -> Iterator[tuple[int, bytes]]:
+    """Whole lines, and whole quotations, with where they start. Each has its last line end."""
     start = 0
-    while (end := block.find(separator, start + 2 * _BLOCK)) >= 0:
-        yield block[start:end]
-        start = end + 1
-    yield block[start:]
+    while start < len(data):
+        end, quotes = start, 0
+        while end < len(data) and (end == start or quotes % 2):
+            stop = data.find(b"\n", end + _BLOCK) + 1 or len(data)
+            quotes += _count(memoryview(data)[end:stop], _QUOTE)
+            end = stop
+        block = data[start:end]
+        yield start, block if block.endswith(b"\n") else block + b"\n"
+        start = end
 
 
-def _per_line(is_counted: NDArray[np.bool_], codes: NDArray[np.uint8]) -> Counts:
-    check_size(int(np.count_nonzero(is_counted)), 1)
-    before = np.flatnonzero(is_counted).searchsorted(np.flatnonzero(codes == _NEWLINE))
-    return np.diff(before, prepend=0, append=np.count_nonzero(is_counted))
+def _count(data: bytes | memoryview, code: int) -> int:
+    """Several times as quick as bytes.count."""
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == code))
 
 
-def _codes(block: str) -> NDArray[np.uint8]:
-    return np.frombuffer(block.encode(errors="replace"), np.uint8)
+def _fields(block: bytes, delimiter: str) -> Fields | None:
+    """None unless all quotation marks stand in pairs around a whole cell."""
+    codes = np.frombuffer(block, np.uint8)
+    is_a_quote = codes == _QUOTE
+    quotes = np.count_nonzero(is_a_quote)
+    is_a_gap = codes <= _SPACE if delimiter == " " else codes == ord(delimiter)
+    if quotes:
+        is_a_gap &= ~np.logical_xor.accumulate(is_a_quote)
+    is_a_gap |= codes == _NEWLINE
+    if delimiter == " ":
+        starts, ends, widths = _between_spaces(codes, ~is_a_gap)
+    else:
+        starts, ends, widths = _between_delimiters(codes, is_a_gap)
+    is_blank = _blanks(block, is_a_gap)
+    _strip(starts, ends, is_blank)
+    if quotes:
+        is_quoted = is_a_quote[starts] & is_a_quote[ends - 1] & (ends - starts > 1)
+        if 2 * np.count_nonzero(is_quoted) != quotes:
+            return None
+        starts += is_quoted
+        ends -= is_quoted
+        _strip(starts, ends, is_blank)
+    return Fields(Cells(block, starts, ends - starts), widths, np.arange(len(widths)))
 
 
-def _joined(pieces: list[Cells]) -> Cells:
-    return pieces[0] if len(pieces) == 1 else np.concatenate(pieces)
+def _between_delimiters(
+    codes: NDArray[np.uint8], is_a_gap: Flags
+) -> tuple[Offsets, Offsets, Offsets]:
+    """Return where the cells start and end, and how many each line has."""
+    check_size(int(np.count_nonzero(is_a_gap)), 1)
+    ends = np.flatnonzero(is_a_gap)
+    last_cells = np.flatnonzero(codes[ends] == _NEWLINE)
+    return np.append(0, ends[:-1] + 1), ends, np.diff(last_cells, prepend=-1)
 
 
-def _fields(block: str, delimiter: str) -> tuple[Cells, Counts]:
-    """All cells in a row, and how many each line has."""
-    codes = _codes(block)
-    widths = _per_line(codes == ord(delimiter), codes) + 1
-    pieces = _pieces(block.replace("\n", delimiter), delimiter)
-    cells = _joined([np.array(piece.split(delimiter), TEXT) for piece in pieces])
-    has_spaces = " " in block or (delimiter != "\t" and "\t" in block) or not block.isascii()
-    return np.strings.strip(cells) if has_spaces else cells, widths
+def _between_spaces(codes: NDArray[np.uint8], is_text: Flags) -> tuple[Offsets, Offsets, Offsets]:
+    starts, ends = _runs(is_text)
+    cells_before = starts.searchsorted(np.flatnonzero(codes == _NEWLINE))
+    return starts, ends, np.diff(cells_before, prepend=0)
 
 
-def words(block: str) -> tuple[Cells, Counts]:
-    """Likewise, at any run of white space but a no-break one."""
-    codes = _codes(block)
-    starts = codes > ord(" ")
-    starts[1:] &= codes[:-1] <= ord(" ")
-    widths = _per_line(starts, codes)
-    cut = str.split if block.isascii() else re.compile(r"[^\0- ]+").findall
-    pieces = _pieces(block.replace("\t", " ").replace("\n", " "), " ")
-    return _joined([np.array(cut(piece), TEXT) for piece in pieces]), widths
+def _runs(flags: Flags) -> tuple[Offsets, Offsets]:
+    """Return where each run of True starts and ends. The last flag must be False."""
+    changes = np.diff(flags, prepend=False)
+    check_size(int(np.count_nonzero(changes)) // 2, 1)
+    edges = np.flatnonzero(changes)
+    return edges[::2].copy(), edges[1::2].copy()
 
 
-def _with_quotes(block: str, delimiter: str, first_line: int) -> tuple[Cells, Counts, Counts]:
+def _blanks(block: bytes, is_a_gap: Flags) -> Flags:
+    """Mark the bytes of white space within cells."""
+    if not block.isascii():
+        for space in _WIDE_SPACES:
+            if space[:1] in block and space[-1:] in block:  # single bytes are quick to find
+                block = block.replace(space, b" " * len(space))
+    return (np.frombuffer(block, np.uint8) <= _SPACE) & ~is_a_gap
+
+
+def _strip(starts: Offsets, ends: Offsets, is_blank: Flags) -> None:
+    """Move the edges of the cells past their white space, in place."""
+    if not is_blank.any():
+        return
+    blank_starts, blank_ends = _runs(is_blank)
+    cells = np.flatnonzero(is_blank[starts])
+    starts[cells] = blank_ends[blank_ends.searchsorted(starts[cells], "right")]
+    cells = np.flatnonzero(is_blank[ends - 1] & (starts < ends))
+    ends[cells] = blank_starts[blank_starts.searchsorted(ends[cells]) - 1]
+
+
+def _fields_by_csv(block: str, delimiter: str, first_line: int) -> Fields:
     if delimiter == " ":
         block = "\n".join(map(str.strip, block.replace("\t", " ").split("\n")))
     elif '" ' in block:
-        block = re.sub(rf'" +(?={re.escape(delimiter)}|\n|\Z)', '"', block)
-    file = io.StringIO(block + "\n")
-    reader = csv.reader(file, delimiter=delimiter, skipinitialspace=True, strict=True)
+        block = re.sub(rf'" +(?={re.escape(delimiter)}|\n)', '"', block)
+    reader = csv.reader(io.StringIO(block), delimiter=delimiter, skipinitialspace=True, strict=True)
     rows, ends = [], [0]
     try:
         for row in reader:
@@ -126,30 +181,25 @@ def _with_quotes(block: str, delimiter: str, first_line: int) -> tuple[Cells, Co
             f"Line {first_line + ends[-1]} cannot be split into fields ({error}). "
             "Check its quotation marks."
         ) from error
-    cells = np.strings.strip(np.array(list(itertools.chain.from_iterable(rows)), TEXT))
-    return cells, np.fromiter(map(len, rows), np.int64), first_line + np.array(ends[:-1])
+    cells = Cells.of(map(str.strip, itertools.chain.from_iterable(rows)))
+    return Fields(cells, np.fromiter(map(len, rows), np.int64), np.array(ends[:-1]))
 
 
-def _padded(cells: Cells, widths: Counts, lines: Counts) -> Grid:
-    width = max(int(widths.max()), 1)
-    if len(cells) == len(widths) * width:
-        return Grid(cells.reshape(-1, width), lines, widths.astype(np.int32))
-    table = np.zeros((len(widths), width), TEXT)
-    table[np.arange(width) < widths[:, None]] = cells
-    return Grid(table, lines, widths.astype(np.int32))
+def _without_muted_lines(fields: Fields) -> Fields:
+    cells, widths, lines = fields
+    is_kept = widths != 1
+    lone_cells = cells[widths.cumsum()[~is_kept] - 1]
+    is_kept[~is_kept] = ~lone_cells.equal("#")
+    return Fields(cells[is_kept.repeat(widths)], widths[is_kept], lines[is_kept])
 
 
-def _stacked(grids: list[Grid], width: int) -> Grid:
-    """It empties the list as it goes, so that the cells are held only once."""
-    if not grids:
-        raise InputError("The file is empty.")
-    if len(grids) == 1:
-        return grids[0]
-    lines = np.concatenate([grid.lines for grid in grids])
-    widths = np.concatenate([grid.widths for grid in grids])
-    cells, end = np.zeros((len(lines), width), TEXT), len(lines)
-    while grids:
-        part = grids.pop().cells
-        cells[end - len(part) : end, : part.shape[1]] = part
-        end -= len(part)
-    return Grid(cells, lines, widths)
+def _compact(numbers: Offsets) -> Offsets:
+    """In half the memory, with room for cells that are added later."""
+    return numbers.astype(np.int32) if numbers.max(initial=0) < 2**30 else numbers
+
+
+def _drained(parts: list[Offsets]) -> Offsets:
+    """Join the parts and let go of them, so that they are not held twice."""
+    whole = np.concatenate(parts)
+    parts.clear()
+    return whole

@@ -5,13 +5,14 @@ import io
 import math
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
 from levysym._errors import InputError
-from levysym.data._grid import TEXT, Grid, check_size, locate
+from levysym.data._cells import Cells
+from levysym.data._grid import Grid, check_size, locate
 from levysym.data._messages import listing, option
 from levysym.data._request import Request
 from levysym.data._source import check_bytes
@@ -46,23 +47,21 @@ def read_typed(content: bytes, request: Request) -> Grid:
         raise InputError(f"The {kind} file is damaged or cannot be read ({error}).") from error
     rows = len(columns[0][1]) if columns else 0
     check_size(rows, len(columns))
-    cells = np.empty((rows, len(columns)), TEXT)
-    for index, (_, values) in enumerate(columns):
-        cells[:, index] = _spelt(values)
+    cells = Cells.of(text for _, values in columns for text in _spelt(values))
+    cells = cells.reshape(len(columns), rows).transpose()
     request.decimal = "."
     return Grid(cells, np.arange(1, rows + 1), np.full(rows, len(columns)), [n for n, _ in columns])
 
 
-def _spelt(values: Any) -> Any:
+def _spelt(values: Any) -> Iterator[str]:
     import pandas as pd
 
     column = pd.Series(values)
     if column.dtype.kind == "f":
         column = column.astype(np.float64)
     # str gives the shortest digits of a float, and a duration as pandas prints it.
-    texts = np.array([str(value).strip().replace("\0", "") for value in column.tolist()], TEXT)
-    texts[column.isna().to_numpy()] = "NA"
-    return texts
+    for value, is_missing in zip(column.tolist(), column.isna().tolist(), strict=True):
+        yield "NA" if is_missing else str(value).strip().replace("\0", "")
 
 
 def _needs(module: str, extra: str) -> Any:

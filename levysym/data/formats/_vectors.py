@@ -5,7 +5,8 @@ import re
 import numpy as np
 
 from levysym._errors import InputError
-from levysym.data._grid import TEXT, Grid, check_size
+from levysym.data._cells import Cells, encode
+from levysym.data._grid import Grid, as_one_column, check_size
 from levysym.data._request import Request
 from levysym.data.formats._text import words
 
@@ -64,11 +65,11 @@ def _as_grid(text: str, request: Request) -> Grid:
             text.replace(mark, " ") if not re.search(r"\d \d", text) else _keep_spaces(text, mark)
         )
     request.found_delimiter = mark or " "
-    cells, counts = words(text)
+    cells, counts = words(encode(text))
     if not len(cells):
         raise InputError("The file is empty.")
     lines = np.arange(1, len(counts) + 1).repeat(counts)
-    return Grid(cells[:, None], lines, np.ones(len(cells), np.int64), [""])
+    return as_one_column(cells, lines, [""])
 
 
 def _keep_spaces(text: str, mark: str) -> str:
@@ -79,14 +80,14 @@ def _keep_spaces(text: str, mark: str) -> str:
 def _printed_by_r(text: str) -> Grid:
     _require_whole(text)
     indices = [int(index) for index in _R_INDEX.findall(text)]
-    cells, counts = words(_MUTED.sub("", _R_INDEX.sub("", text)))
+    cells, counts = words(encode(_MUTED.sub("", _R_INDEX.sub("", text))))
     lines = np.arange(1, len(counts) + 1)
     if indices != (1 + counts.cumsum() - counts)[counts > 0].tolist():
         raise InputError(
             "The [1] marks do not count the values, so this is not one whole vector as R prints "
             "it. Paste exactly one."
         )
-    return Grid(cells[:, None], lines.repeat(counts), np.ones(len(cells), np.int64), [""])
+    return as_one_column(cells, lines.repeat(counts), [""])
 
 
 def _printed_by_matlab(text: str, opening: re.Match[str], request: Request) -> Grid | None:
@@ -102,5 +103,5 @@ def _printed_by_matlab(text: str, opening: re.Match[str], request: Request) -> G
     if opening[1]:
         request.notes.append(f"Multiplied each value by the common factor 1e{opening[1]}.")
         scaled = [re.sub(r"^-?[\d.]+$", rf"\g<0>e{opening[1]}", cell) for cell in grid.cells[:, 0]]
-        grid.cells[:, 0] = np.array(scaled, TEXT)
+        return as_one_column(Cells.of(scaled), grid.lines, [""])
     return grid

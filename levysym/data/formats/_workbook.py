@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from levysym._errors import InputError
-from levysym.data._grid import TEXT, Grid, check_size, locate
+from levysym.data._cells import Cells
+from levysym.data._grid import Grid, check_size, locate, padded
 from levysym.data._messages import listing, option
 from levysym.data._numbers import could_be_data
 from levysym.data._request import Request
@@ -37,11 +38,9 @@ def read_sheet(content: bytes, request: Request) -> Grid:
         raise InputError(
             f"The file is not a readable .xlsx workbook ({error}). Save it again as .xlsx or CSV."
         ) from error
-    width = max(map(len, rows), default=0)
-    cells = np.zeros((len(rows), width), TEXT)
-    for padded, row in zip(cells, rows, strict=True):
-        padded[: len(row)] = row
-    return Grid(cells, np.arange(1, len(rows) + 1), np.full(len(rows), width))
+    widths = np.fromiter(map(len, rows), np.int64)
+    cells = padded(Cells.of(text for row in rows for text in row), widths)
+    return Grid(cells, np.arange(1, len(rows) + 1), np.full(len(rows), cells.shape[1]))
 
 
 def _rows(

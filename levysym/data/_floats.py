@@ -1,0 +1,68 @@
+"""From cells that are known to be numbers to the nearest float64."""
+
+import io
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from levysym.data._cells import WIDEST, Cells
+
+OTHER_MARK = {".": ",", ",": "."}
+GAPS = " \u00a0\u2009\u202f'’"  # these only ever separate thousands
+_UNUSUAL_EXPONENT = re.compile(r"\*\^|[dD]|(?<=\d)(?=[-+])")
+_PLAIN = re.compile(rf"(?=.{{,{WIDEST // 2}}}$)[-+]?[0-9.]+(?:[eE][-+]?[0-9]{{1,3}})?")
+
+
+def to_float(text: str, decimal: str) -> float:
+    return float(_UNUSUAL_EXPONENT.sub("e", _with_plain_marks(text, decimal)))
+
+
+def convert(
+    cells: Cells, present: NDArray[np.bool_], examples: list[str], decimal: str
+) -> NDArray[np.float64]:
+    """Return NaN where no number is `present`. `examples` has a cell of each shape."""
+    is_plain = all(_PLAIN.fullmatch(_with_plain_marks(text, decimal)) for text in examples)
+    values = np.full(len(cells), np.nan)
+    for start, block in cells.blocks():
+        rows = slice(start, start + len(block))
+        numbers = block if present[rows].all() else block[present[rows]]
+        if not len(numbers):
+            continue
+        text = _with_plain_marks(_a_line_each(numbers), decimal)
+        values[rows][present[rows]] = _by_pandas(text) if is_plain else _by_python(text)
+    return values
+
+
+def _with_plain_marks(text: str, decimal: str) -> str:
+    for separator in OTHER_MARK[decimal] + GAPS:
+        if separator in text:  # much quicker than replacing nothing
+            text = text.replace(separator, "")
+    return text.replace(decimal, ".").replace("−", "-")
+
+
+def _a_line_each(cells: Cells) -> str:
+    if cells.lengths.max() >= WIDEST:
+        return "\n".join(cells)
+    matrix = cells.matrix()
+    matrix[:, -1] = ord("\n")
+    return matrix[matrix != 0].tobytes().decode()
+
+
+def _by_python(text: str) -> list[float]:
+    return list(map(float, _UNUSUAL_EXPONENT.sub("e", text).split()))
+
+
+def _by_pandas(text: str) -> NDArray[np.float64]:
+    import pandas as pd
+
+    # Before 3.1 the default is not correctly rounded; from then on the option is deprecated.
+    version = tuple(map(int, pd.__version__.split(".")[:2]))
+    options = {"float_precision": "round_trip"} if version < (3, 1) else {}
+    file = io.BytesIO(text.encode())
+    try:
+        table = pd.read_csv(file, header=None, dtype=np.float64, na_filter=False, **options)
+    except ValueError:  # some versions refuse what is beyond the range of float64
+        return np.array(_by_python(text))
+    values: NDArray[np.float64] = table.to_numpy().ravel()
+    return values
