@@ -18,6 +18,7 @@ from ._measure import peak_megabytes
 ROUNDS = 5
 _CHUNK = 10_000
 _SITES = ("north", "south", "east", "west")
+_AS_LETTERS = str.maketrans("0123456789", "aeioklmnst")
 
 
 class Layout(NamedTuple):
@@ -37,10 +38,16 @@ LAYOUTS = {
     "three columns of numbers": Layout("y,z,x\n", "{y:.10g},{z:.10g},{x:.10g}\n", "x"),
     "ID and label": Layout("id,site,x\n", "{row},{site},{x:.10g}\n", "x"),
     "date and label": Layout("day,site,x\n", "{day},{site},{x:.10g}\n"),
+    "a different name in each row": Layout("name,x\n", "{name},{x:.10g}\n"),
     "R's write.csv": Layout('"","site","x"\n', '"{row}","{site}",{x:.15g}\n'),
     "NumPy's savetxt": Layout("y z x\n", "{y:.18e} {z:.18e} {x:.18e}\n", "x", " "),
+    "comments on top": Layout("# gain 10\n# rate 200\nx\n", "{x:.10g}\n"),
     "semicolons, decimal commas": Layout("site;x\n", "{site};{x:.10g}\n", None, ";", ","),
 }
+
+
+def _name(row: int) -> str:
+    return f"{row:08d}".translate(_AS_LETTERS)
 
 
 def write(path: Path, rows: int, layout: Layout) -> None:
@@ -54,7 +61,9 @@ def write(path: Path, rows: int, layout: Layout) -> None:
                 values[::1000] = np.nan
             day = str(np.datetime64("2020-01-01") + np.timedelta64(start // _CHUNK, "D"))
             text = "".join(
-                layout.row.format(row=row, day=day, site=_SITES[row % 4], x=x, y=y, z=z)
+                layout.row.format(
+                    row=row, day=day, site=_SITES[row % 4], name=_name(row), x=x, y=y, z=z
+                )
                 for row, (x, y, z) in enumerate(values.tolist(), start + 1)
             )
             file.write(text.replace("nan", "NA").replace(".", layout.decimal))
@@ -66,7 +75,8 @@ def measure(is_ours: bool, path: Path, layout: Layout) -> tuple[float, float, An
     if is_ours:
         sample = read_sample(path, column=layout.column)
     else:
-        sample = pd.read_csv(path, sep=layout.separator, decimal=layout.decimal)["x"]
+        marks = {"sep": layout.separator, "decimal": layout.decimal}
+        sample = pd.read_csv(path, skiprows=layout.header.count("#"), **marks)["x"]
     return time.process_time() - start, peak_megabytes() - memory, np.log(sample).sum()
 
 

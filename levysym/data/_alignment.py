@@ -4,20 +4,28 @@ import re
 
 from levysym.data._cells import Cells
 from levysym.data._grid import HEAD, Grid, extent
-from levysym.data._header import valued_rows
+from levysym.data._header import named_header, valued_rows
 from levysym.data._messages import quote
 from levysym.data._numbers import could_be_data
 from levysym.data._request import Request
+
+_REMARKS = re.compile(r"(?:comment|remark|note|flag)s?", re.IGNORECASE)
 
 
 def align_header(grid: Grid, markers: set[str], request: Request) -> Grid:
     """Mend it, with a note, unless another row fits as it is."""
     head = grid[:HEAD]
-    if not (valued := valued_rows(head, markers)) or valued[0] == 0:
+    valued = valued_rows(head, markers)
+    if not valued:
         return grid
-    top, data = valued[0] - 1, head[valued]
+    named = named_header(head, valued, request.keys)
+    top = named if named is not None and named > valued[0] else valued[0] - 1
+    if top < 0:
+        return grid
+    data = head[[index for index in valued if index > top]]
     width, row = data.usual_width(), grid.cells[top]
-    if data.widths[0] != width or len(data) < 2 or (head.widths[:top] == width).any():
+    another_fits = top != named and (head.widths[:top] == width).any()
+    if data.widths[0] != width or len(data) < 2 or another_fits:
         return grid
     names, place = row[: extent(row)].tolist(), f"The header on line {grid.lines[top]}"
     if request.found_delimiter == " " and len(names) > width:
@@ -30,6 +38,8 @@ def align_header(grid: Grid, markers: set[str], request: Request) -> Grid:
             return grid
         request.notes.append(f"{place} is one name short, so column 1 was taken for row names.")
         names.insert(0, "")
+    elif len(names) == width + 1 and top == named and names[0].endswith(":"):
+        request.notes.append(f"{place} opens with {quote(names.pop(0))}, which names no column.")
     elif len(names) == width + 1 and _lacks_its_last_column(names, request):
         request.notes.append(f"{place} is one name long, so {quote(names.pop())} was left out.")
     elif len(names) != width or len(names) == grid.widths[top]:
@@ -57,10 +67,16 @@ def _has_row_names(rows: Cells, names: list[str], delimiter: str | None) -> bool
         return False
     if delimiter == "," and all(map(str.isdecimal, rows[:, -1].tolist())):
         return False
-    return all(map(str.isdecimal, labels)) or not any(map(could_be_data, labels))
+    # R's data.table numbers its rows as 1:.
+    is_numbered = all(re.fullmatch(r"\d+:?", label) for label in labels)
+    return is_numbered or not any(map(could_be_data, labels))
 
 
 def _lacks_its_last_column(names: list[str], request: Request) -> bool:
-    """Between spaces, the line is as likely a title, unless it has a name that was asked for."""
+    """Between spaces, any column may be the empty one, and any name may be of two words."""
+    if request.found_delimiter != " ":
+        return True
     asked = {key.casefold() for key in request.keys}
-    return request.found_delimiter != " " or bool(asked & {name.casefold() for name in names[:-1]})
+    if _REMARKS.fullmatch(names[-1]):
+        return bool(asked & {name.casefold() for name in names[:-1]})
+    return asked == {names[0].casefold()}

@@ -10,7 +10,7 @@ from levysym.data._grid import HEAD, Grid, locate
 from levysym.data._messages import listing, option, quote
 from levysym.data._numbers import MISSING, could_be_data, is_number
 from levysym.data._request import Request
-from levysym.data._shapes import one_of_each_shape
+from levysym.data._shapes import distinct_texts, shapes_holding
 
 
 def choose_column(names: list[str], body: Grid, used: dict[str, int], request: Request) -> int:
@@ -74,7 +74,12 @@ def _is_label(cell: str) -> bool:
 
 def _is_numeric(cells: Cells) -> bool:
     """A column of >500, 12 kg or #REF! still competes with a clean column of years."""
-    if any(map(could_be_data, set(cells[:HEAD]))):
+    head = set(cells[:HEAD])
+    if any(map(could_be_data, head)) or any(
+        map(could_be_data, shapes_holding(cells, [b"0", b"#"]))
+    ):
         return True
-    kinds = set(cells[one_of_each_shape(cells)].tolist()) - {""}
-    return any(map(could_be_data, kinds)) or (bool(kinds) and kinds <= set(MISSING))
+    if not head <= {"", *MISSING}:
+        return False
+    kinds = distinct_texts(cells) - {""}
+    return bool(kinds) and kinds <= set(MISSING)

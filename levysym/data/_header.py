@@ -10,13 +10,16 @@ from levysym.data._cells import Cells, Flags
 from levysym.data._durations import parts_of, time_unit
 from levysym.data._grid import HEAD, Grid, extent
 from levysym.data._messages import HEADER, NO_HEADER, quote
-from levysym.data._numbers import MISSING, could_be_data, is_number, looks_like_a_value
+from levysym.data._numbers import MISSING, could_be_data, is_a_date, is_number, looks_like_a_value
 
 _YEAR = re.compile(r"(?:19|20)\d\d")
 _UNIT = re.compile(
     r"\(.+\)|\[.+\]|%|°[CF]?|[pnuµμmckMG]?(?:[mgVAWJNKlL]|Hz|Pa|eV|Ω|mol)(?:/\w+)?"
     r"|ft|lbs?|oz|mi|px|ppm|years?|yrs?|months?|thousand|million|billion"
 )
+_WORDLESS_UNIT = re.compile(r"\[[-–—]\]|\([-–—]\)|1/[^\W\d_]+")
+_DASHES = {"-", "--", "–", "—"}
+_MARKERS = {text.casefold() for text in MISSING}
 _MANY = 8  # so many fractions in a row below one whole number are hardly chance
 
 
@@ -25,6 +28,10 @@ def holds_value(row: Iterable[str], markers: set[str]) -> bool:
     return any(
         looks_like_a_value(cell) or cell.casefold() in markers or parts_of(cell) for cell in row
     )
+
+
+def is_a_word(cell: str) -> bool:
+    return bool(cell) and not could_be_data(cell) and not holds_value([cell], _MARKERS)
 
 
 def _quantity_columns(head: Grid) -> Flags:
@@ -59,13 +66,40 @@ def valued_rows(head: Grid, markers: set[str]) -> list[int]:
     return found
 
 
+def named_header(head: Grid, valued: list[int], keys: list[str]) -> int | None:
+    """Return the first row above some values that has none itself, but a name asked for."""
+    names = {key.casefold() for key in keys if not key.isdecimal()}
+    without_values = sorted(set(range(valued[-1])) - set(valued))
+    return next((index for index in without_values if _has_one_of(head.cells[index], names)), None)
+
+
+def _has_one_of(row: Iterable[str], names: set[str]) -> bool:
+    return not names.isdisjoint(map(str.casefold, row))
+
+
 def rows_below_the_names(body: Grid, markers: set[str]) -> int:
-    """Count the rows of units or further names. One word alone could be a faulty value."""
+    """Count the rows of units or further names."""
     columns = _quantity_columns(body)
+    has_dates = all(map(is_a_date, body.cells[-2:, 0]))
+    has_labels = bool(body.cells[1:, 0].filled.all())
     candidates = body.cells[:-1][:_MANY]
     for index, row in enumerate(candidates):
-        words = [] if _has_a_number(row[:HEAD].tolist()) else _names_in(row, columns, markers)
-        if len(words) < 2 and not any(map(is_a_unit, words)):
+        if _has_a_number(row[:HEAD].tolist()):
+            return index
+        words = _names_in(row, columns, markers)
+        signs = set(row[columns]) - markers
+        # One word or dash alone could be a faulty value, unless the first cell is no label either.
+        if row[0]:
+            lacks_a_label = (has_dates and is_a_word(row[0])) or (
+                len(row) > 1 and row[0] in _DASHES
+            )
+        else:
+            lacks_a_label = index > 0 or has_labels
+        has_units = any(map(is_a_unit, words)) or any(map(_WORDLESS_UNIT.fullmatch, signs))
+        has_names = len(words) > 1 or (lacks_a_label and (words or signs & _DASHES))
+        # Below a header of several rows, pandas gives the name of the index a row of its own.
+        names_the_index = index > 0 and extent(row) == 1 and not columns[0]
+        if not (has_units or has_names or names_the_index):
             return index
     return len(candidates)
 
@@ -78,44 +112,48 @@ def find_header(
     head: Grid, header: bool | None, keys: list[str], markers: set[str]
 ) -> tuple[int | None, int]:
     """Return the row of the header, if there is one, and the first row of data."""
-    if not (valued := valued_rows(head, markers)):
+    valued = valued_rows(head, markers)
+    if not valued:
         return 0, 1
-    width = head[valued].usual_width()
-    first = next(i for i in valued if head.widths[i] == width)
+    asked = named_header(head, valued, keys)
+    below = [index for index in valued if asked is None or index > asked]
+    width = head[below].usual_width()
+    first = next(index for index in valued if head.widths[index] == width)
     names = {key.casefold() for key in keys if not (key.isdecimal() and int(key) <= width)}
-    rows_of_cells = head.cells.tolist() if names else []
-    named = [i for i, row in enumerate(rows_of_cells) if names & set(map(str.casefold, row))]
-    headers = [
-        i for i in named if extent(head.cells[i]) <= width <= head.widths[i] and i not in valued
-    ]
+    rows = head.cells.tolist() if names else []
+    named = [index for index, row in enumerate(rows) if _has_one_of(row, names)]
+    headers = [index for index in named if _fits(head, index, width, width) and index not in valued]
     if headers and headers[0] > first and first not in named:
         # The numbers above it belong to a preamble, such as "Exported,2024-01-05".
         return headers[0], headers[0] + 1
 
     margin = int(head.cells.filled.any(axis=0).argmax())  # a sheet's table may start in column C
-
-    def rank(i: int) -> tuple[bool, int]:
-        # A title fills only the first cell, which a header above row names leaves empty.
-        return i in named, sum(map(bool, head.cells[i, margin + 1 :]))
-
+    # A title fills only the first cell, which a header above row names leaves empty.
+    further_cells = head.cells[:, margin + 1 :].filled.sum(axis=1).tolist()
+    ranks = [(index in named, further_cells[index]) for index in range(first)]
     used = extent(head.cells[first])
-    single = used == margin + 1
-    rows = [i for i in range(first) if head.widths[i] >= used and extent(head.cells[i]) <= width]
-    if not single:
-        rows = [i for i in rows if rank(i) > (False, 0)]
-    if not rows and (header or first in named):
+    is_one_column = used == margin + 1
+    candidates = [index for index in range(first) if _fits(head, index, used, width)]
+    if not is_one_column:
+        candidates = [index for index in candidates if any(ranks[index])]
+    if not candidates and (header or first in named):
         return first, first + 1
-    if not rows:
+    if not candidates:
         # A line of several fields is more likely a header or data of the wrong width than a title.
-        return None, next(i for i in range(first + 1) if i in valued or rank(i)[1])
-    top = max(rows, key=rank)
+        return None, next(i for i in range(first + 1) if i in valued or further_cells[i])
+    top = max(candidates, key=ranks.__getitem__)
     # A title may have the shape of a header, but it stands apart or is one cell of several words.
-    while top not in named and top + 1 in rows and rank(top + 1) == rank(top):
-        apart = head.lines[top + 1] > head.lines[top] + 1
-        if not (apart or (single and (header or " " in head.cells[top, margin]))):
+    while top not in named and top + 1 in candidates and ranks[top + 1] == ranks[top]:
+        stands_apart = head.lines[top + 1] > head.lines[top] + 1
+        reads_as_a_title = is_one_column and (header or " " in head.cells[top, margin])
+        if not (stands_apart or reads_as_a_title):
             break
         top += 1
     return top, top + 1
+
+
+def _fits(head: Grid, row: int, fewest_fields: int, most_names: int) -> bool:
+    return head.widths[row] >= fewest_fields and extent(head.cells[row]) <= most_names
 
 
 def check_first_row(head: Grid) -> None:
@@ -125,7 +163,8 @@ def check_first_row(head: Grid) -> None:
         numbers = [cell for cell in rest if is_number(cell)]
         if 2 * len(numbers) <= len(rest):
             continue
-        if (first.isalpha() and first not in MISSING) or (whole and _stands_out(first, numbers)):
+        is_a_word = first.isalpha() and first not in MISSING
+        if is_a_word or (whole and _stands_out(first, numbers)):
             raise InputError(
                 f"Line {head.lines[0]}: {quote(first)} may be a column name or a value. "
                 f"Say which with {HEADER} or {NO_HEADER}."

@@ -1,6 +1,7 @@
 """Which rows of a grid are the data."""
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +11,28 @@ from levysym._errors import InputError
 from levysym.data._alignment import align_header
 from levysym.data._cells import Cells
 from levysym.data._grid import HEAD, Grid, as_one_column, extent
-from levysym.data._header import check_first_row, find_header, holds_value, rows_below_the_names
-from levysym.data._messages import HEADER, listing, on_lines, option, quote, skip_lines, skip_rows
-from levysym.data._numbers import MISSING, could_be_data, is_number
+from levysym.data._header import (
+    check_first_row,
+    find_header,
+    holds_value,
+    is_a_unit,
+    is_a_word,
+    rows_below_the_names,
+)
+from levysym.data._messages import (
+    HEADER,
+    NO_HEADER,
+    listing,
+    on_lines,
+    option,
+    quote,
+    skip_lines,
+    skip_rows,
+)
+from levysym.data._numbers import MISSING, is_a_date, is_number
 from levysym.data._request import Request
 
 _LONGEST_PREAMBLE = 200
-_MARKERS = {text.casefold() for text in MISSING}
 
 
 class Table(NamedTuple):
@@ -24,7 +40,7 @@ class Table(NamedTuple):
     """An empty one for a column that has none."""
     body: Grid
     units: list[str]
-    """The last row of a header of several, if any."""
+    """From a header of several rows: the one with units, or else the last."""
 
 
 def find_table(grid: Grid, request: Request) -> Table:
@@ -50,6 +66,7 @@ def find_table(grid: Grid, request: Request) -> Table:
         request.note_skipped(titles.lines, f"({_show(titles.cells[0])}) as a title above {below}")
     units: list[str] = []
     if top is not None:
+        request.found_names = extent(grid.cells[top])
         body, units = _below_the_header(grid.cells[top], body, markers, request)
     body = _drop_footnote(body, blanks[blanks < body.lines[-1]].max(initial=0), markers, notes)
     _check_widths(body, None if top is None else int(grid.widths[top]), request)
@@ -57,7 +74,10 @@ def find_table(grid: Grid, request: Request) -> Table:
     if len(blanks):
         notes.append(f"Skipped empty {on_lines(blanks)}; write NA where a value is missing.")
     width = int(body.widths[0])
-    _check_for_settings(body, request)
+    if header is None:
+        _check_for_settings(body, request)
+        if units:
+            _check_for_more_of_the_header(body)
     if top is not None:
         return Table(grid.cells[top, :width].tolist(), body, units)
     if len(body) == 1 and not request.keys:
@@ -93,7 +113,9 @@ def _below_the_header(
     if is_a_copy.any() and not is_a_copy.all():
         request.note_skipped(body.lines[is_a_copy], "as the header once more")
         body = _without(body, is_a_copy)
-    return body, more.cells[-1].tolist() if count else []
+    rows = more.cells.tolist()
+    with_units = [row for row in rows if any(map(is_a_unit, row))]
+    return body, (with_units or rows or [[]])[-1]
 
 
 def _copies(row: Cells, table: Cells) -> list[int]:
@@ -103,23 +125,41 @@ def _copies(row: Cells, table: Cells) -> list[int]:
 
 
 def _check_for_settings(body: Grid, request: Request) -> None:
-    """Rows such as Gain,10 have a word in a column that further down has only numbers."""
-    first = body.cells[:HEAD, 0].tolist()
-    if body.cells.shape[1] == 1 or request.header is not None:
+    """Rows such as Gain,10 have a word in a column that further down has none."""
+    if body.cells.shape[1] == 1:
         return
-    words = [
-        bool(cell) and not (could_be_data(cell) or holds_value([cell], _MARKERS)) for cell in first
-    ]
-    count = words.index(False) if False in words else 0
-    if (
-        0 < count <= _LONGEST_PREAMBLE
-        and len(first) - count > 1
-        and all(map(is_number, first[count:]))
-    ):
+    first = body.cells[:HEAD, 0].tolist()
+    count = len(list(takewhile(is_a_word, first)))
+    below = first[count:]
+    if not 0 < count <= _LONGEST_PREAMBLE or len(below) < 2:
+        return
+    # A single label above empty cells is that of a merged cell.
+    is_empty_below = count > 1 and not request.found_names and not any(below)
+    if not (is_empty_below or all(is_number(cell) or is_a_date(cell) for cell in below)):
+        return
+    start = body.lines[count]
+    # A header that was not asked for by name may be one more setting.
+    is_named = not all(map(str.isdecimal, request.keys))
+    skip = skip_lines(body.lines[0], start - 1) if is_named else skip_rows(start - 1)
+    if request.found_names:
+        ways = f"{skip}, or keep it with {HEADER}"
+    else:
+        ways = f"{skip}, take it for the header with {HEADER}, or keep it with {NO_HEADER}"
+    raise InputError(
+        f"Line {body.lines[0]} ({_show(body.cells[0])}) may be a setting and no data, as column 1 "
+        f"has no words from line {start} on. Skip what is above with {ways}."
+    )
+
+
+def _check_for_more_of_the_header(body: Grid) -> None:
+    """Origin writes comments, which may be numbers, below the units of all but the first column."""
+    is_filled = body.cells[:HEAD, 0].filled
+    if len(body) > 2 and body.cells.shape[1] > 1 and not is_filled[0] and is_filled[1:].all():
+        line = body.lines[0]
         raise InputError(
-            f"Line {body.lines[0]} ({_show(body.cells[0])}) may be a setting and no data, "
-            f"as column 1 has numbers from line {body.lines[count]} on. Skip what is above with "
-            f"{skip_rows(body.lines[count] - 1)}, or keep it with {HEADER} or its opposite."
+            f"Line {line} ({_show(body.cells[0])}) may be part of the header, as it alone has "
+            f"nothing in column 1. Leave it out with {skip_lines(line, line)}, or keep it with "
+            f"{HEADER}."
         )
 
 

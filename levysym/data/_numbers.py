@@ -9,7 +9,7 @@ from levysym._errors import InputError
 from levysym.data._cells import Cells
 from levysym.data._durations import parts_of
 from levysym.data._floats import GAPS, OTHER_MARK, convert, to_float
-from levysym.data._messages import HEADER, option, quote, skip_rows
+from levysym.data._messages import HEADER, option, quote, skip_lines, skip_rows
 from levysym.data._request import Request
 from levysym.data._shapes import distinct_texts, one_of_each_shape
 
@@ -57,11 +57,15 @@ def is_number(text: str, marks: str = ".,") -> bool:
     return any(_NUMBER[mark].fullmatch(text) for mark in marks)
 
 
+def is_a_date(text: str) -> bool:
+    return bool(_DATE.fullmatch(text))
+
+
 def could_be_data(text: str) -> bool:
     """Tell a quantity, however it is written, from a label or a date: 1.5 ± 0.2, ca. 2.5, #REF!"""
     if is_number(text) or parts_of(text):
         return True
-    return bool(_HAS_AN_AMOUNT.match(text[:200])) and not _DATE.fullmatch(text)
+    return bool(_HAS_AN_AMOUNT.match(text[:200])) and not is_a_date(text)
 
 
 def shown_mark(text: str) -> str | None:
@@ -181,11 +185,16 @@ def _not_a_number(cells: Cells, lines: NDArray[np.int64], row: int, request: Req
             f"{place} is not a number, nor is any other cell of its column. Save the bare values, "
             "in one unit, in a column of their own."
         )
-    ways = [HEADER] if row == 0 and request.header is None else []
     may_be_a_name = not any(map(looks_like_a_value, cells[row].split()))
+    # Above a single column, a header that was found may turn out to be a title.
+    header_helps = not request.found_names or (request.found_names == 1 and may_be_a_name)
+    ways = [HEADER] if row == 0 and request.header is None and header_helps else []
     if may_be_a_name and lines[row] - lines[0] < _LONGEST_PREAMBLE and row < len(cells) - 1:
         ways += [] if request.column is not None else [option("column", cells[row][:60])]
-        ways += [skip_rows(lines[row] - 1)] if lines[row] > 1 else []
+        if lines[row] > 1 and not (row == 0 and request.found_names):
+            ways.append(skip_rows(lines[row] - 1))
+    if row == 0 and request.found_names and not could_be_data(cells[row]):
+        ways.append(skip_lines(lines[row], lines[row]))
     # First, since counting a header as missing would turn the lines above it into data.
     hint = f" If it is a name above the data, say so with {' or '.join(ways)}." if ways else ""
     return InputError(

@@ -35,6 +35,8 @@ class Request:
     notes: list[str] = field(default_factory=list)
     found_delimiter: str | None = None
     """The one given, or detected."""
+    found_names: int = 0
+    """How many columns the header names."""
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from levysym._errors import InputError
 from levysym._marks import Marks, Unit
-from levysym.data import _recording
+from levysym.data import _recording, _strays
 from levysym.data._columns import choose_column
 from levysym.data._grid import Grid, locate
 from levysym.data._layout import find_table
@@ -105,6 +105,12 @@ def read_sample(
     ValueError
         If the file cannot be read, or can be read in more than one way.
 
+    Notes
+    -----
+    The first 1,000 rows decide the layout, and every row is then checked against it. A column
+    is chosen unasked only if no other could be the one meant. Each number is the float64
+    nearest to its text, as with `float`. The whole file is held in memory.
+
     Examples
     --------
     >>> from io import StringIO
@@ -148,6 +154,11 @@ def _read(
     body, values = body[:end], values[:end]
     if np.isnan(values).all():
         raise InputError(f"Column {index + 1} holds no numbers, only missing values.")
+    if index > 0 and 0 not in used.values():
+        _strays.check_for_a_trailer(body, request)
+    if names == [""]:
+        notes += _strays.notes_on_a_count(values, body.lines)
+    notes += _strays.notes_on_codes(values, body.lines)
 
     name = names[index] or file_name
     sample = pd.Series(

@@ -1,6 +1,6 @@
 """The few cells of a long column that stand for all the others."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +24,25 @@ def one_of_each_shape(cells: Cells) -> Rows:
 
 def distinct_texts(cells: Cells) -> set[str]:
     return set(cells[_first_rows(cells, lambda matrix: matrix)])
+
+
+def shapes_holding(cells: Cells, pieces: Collection[bytes]) -> list[str]:
+    """Return a cell of each shape that may hold one of `pieces`: in lower case, any digit as 0.
+
+    A column of names has as many shapes as rows, which are too many to match one by one.
+    """
+    found: list[str] = []
+    for _, block in cells.blocks():
+        matrix = _as_shapes(block.matrix())
+        is_new = ~_known_repeats(matrix)
+        text = _levelled(matrix[is_new], "0").tobytes().lower()
+        shapes = np.frombuffer(text, f"S{matrix.shape[1]}")
+        is_found = block.lengths >= WIDEST
+        for piece in pieces:
+            if piece in text:
+                is_found[is_new] |= np.strings.find(shapes, piece) >= 0
+        found += block[is_found]
+    return found
 
 
 def _as_shapes(matrix: _Matrix) -> _Matrix:

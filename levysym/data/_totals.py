@@ -12,13 +12,23 @@ from levysym._errors import InputError
 from levysym.data._cells import Cells
 from levysym.data._grid import Grid
 from levysym.data._messages import on_lines, quote, skip_lines
-from levysym.data._shapes import one_of_each_shape
+from levysym.data._shapes import shapes_holding
 
 _WORDS = ("total", "sum", "mean", "average", "median", "gesamt", "razem", "mittelwert", "moyenne")
 _LABEL = re.compile(
     rf"(?:.+ total|(?:sub)?(?:{'|'.join(_WORDS)})(?:s|me|a| value)?)(?: ?\(.*\))?:?", re.IGNORECASE
 )
 _WITH_ITS_SUBJECT = rf"{_LABEL.pattern}|(?:{'|'.join(_WORDS)})\b.*"
+
+
+def _standard_error(x: NDArray[np.float64]) -> float:
+    return float(np.std(x, ddof=1) / math.sqrt(len(x)))
+
+
+def _variation(x: NDArray[np.float64], factor: float = 1) -> float:
+    return float(factor * np.std(x, ddof=1) / np.mean(x))
+
+
 # Max, N and SD also name people, groups and states, so only their value can give them away.
 _STATISTICS: list[tuple[str, list[Any]]] = [
     (_WITH_ITS_SUBJECT, [np.sum, np.mean, np.median]),
@@ -28,6 +38,9 @@ _STATISTICS: list[tuple[str, list[Any]]] = [
     (r"(?:n|count):?", [np.size]),
     (r"(?:sd|std?\.? ?(?:dev\.?)?|standard deviation)\b.*", [np.std, partial(np.std, ddof=1)]),
     (r"var(?:iance)?:?", [np.var, partial(np.var, ddof=1)]),
+    (r"(?:s\.?e\.?m?\.?|(?:std\.?|standard) ?err(?:or)?\.?):?", [_standard_error]),
+    (r"% ?(?:cv|rsd):?|(?:cv|rsd)\b\W*", [_variation, partial(_variation, factor=100)]),
+    (r"range:?", [np.ptp]),
 ]
 _MOST = 12  # rows in a closing summary
 _ROUNDING = 1e-3  # of a value written with three or four digits
@@ -99,21 +112,19 @@ def _agrees(label: str, value: float, above: NDArray[np.float64]) -> bool:
     return False
 
 
-def _words_of_each_shape(cells: Cells) -> Cells:
-    """Numbers, dates and most IDs end in a digit, as no label of a summary does."""
-    codes = np.frombuffer(cells.data, np.uint8)
-    last = codes[cells.starts + cells.lengths - 1]
+def _has_a_label_of_a_summary(cells: Cells) -> bool:
+    # Numbers, dates and most IDs end in a digit, as no such label does.
+    last = np.frombuffer(cells.data, np.uint8)[cells.starts + cells.lengths - 1]
     is_a_word = (last < ord("0")) | (last > ord("9"))
-    words: Cells = cells if is_a_word.all() else cells[is_a_word]
-    words = words[one_of_each_shape(words)]
-    return words
+    words = cells if is_a_word.all() else cells[is_a_word]
+    return any(map(_LABEL.fullmatch, shapes_holding(words, [word.encode() for word in _WORDS])))
 
 
 def _check_labels(
     cells: Cells, values: NDArray[np.float64], lines: NDArray[np.int64], notes: list[str]
 ) -> None:
     """Refuse what is left of totals, unless the label seems to be that of a group."""
-    if not any(map(_LABEL.fullmatch, _words_of_each_shape(cells))):
+    if not _has_a_label_of_a_summary(cells):
         return
     rows = np.flatnonzero([bool(_LABEL.fullmatch(cell)) for cell in cells])
     first = rows[0]

@@ -19,6 +19,7 @@ from levysym.data._request import Request
 from levysym.data._shapes import distinct_texts, one_of_each_shape
 
 _QUALIFIERS = {"<", ">", "<=", ">=", "≤", "≥"}
+_UNIT_NAME = re.compile(r"unit|einheit|\buom\b", re.IGNORECASE)
 # Where a name may state its unit: wait (ms), wait_ms, hours.
 _IN_BRACKETS = re.compile(r"[\[(]([^][()]*)[])]$")
 _LAST_WORD = re.compile(r"[ _/]([^\W\d_]+)$")
@@ -42,9 +43,10 @@ def read_values(table: Table, index: int, used: dict[str, int], request: Request
         cells = Cells.of(map(_with_its_sign, cells, body.cells[:, other]))
         request.notes.append(f"Read the signs in column {other + 1} as part of the values.")
         joined.append(other)
-    if index + 1 in free and _holds_time_units(table, index + 1):
-        cells = Cells.of(map(_with_its_unit, cells, body.cells[:, index + 1]))
-        joined.append(index + 1)
+    if (other := _unit_column(table, index, free)) is not None:
+        cells = Cells.of(map(_with_its_unit, cells, body.cells[:, other]))
+        joined.append(other)
+    request.notes += _unused_units(table, free - {index, *joined})
 
     shapes = one_of_each_shape(cells)
     limits, right, left = without_marks(cells, shapes, request.na_values)
@@ -87,16 +89,29 @@ def _holds_qualifiers(cells: Cells) -> bool:
     return bool(signs) and signs <= _QUALIFIERS
 
 
+def _unit_column(table: Table, index: int, free: set[int]) -> int | None:
+    """It follows its values or, if no others could be meant, says by its name what it is."""
+    names, head = table.names, table.body.cells[:HEAD]
+    named = [other for other in sorted(free - {index}) if _UNIT_NAME.search(names[other])]
+    candidates = []
+    if index + 1 in free:
+        # Clinical tables have the unit of AVAL in AVALU.
+        is_its_own = names[index + 1] in ("", f"{names[index]}U")
+        candidates += [index + 1] if is_its_own or index + 1 in named else []
+    if len(named) == 1 and not any(any(map(is_number, head[:, i])) for i in free - {index}):
+        candidates += named
+    return next((other for other in candidates if _holds_time_units(table, other)), None)
+
+
 def _holds_time_units(table: Table, index: int) -> bool:
     """Other units cannot be converted, and so must not differ. Labels may look like them."""
-    cells, name = table.body.cells[:, index], table.names[index]
-    if name and not re.search("unit|einheit", name, re.IGNORECASE):
+    cells = table.body.cells[:, index]
+    kinds = _kinds(cells[:HEAD])
+    spells_out_a_unit = any(len(kind) > 1 and time_unit(kind) for kind in kinds)
+    if not (all(map(is_a_unit, kinds)) or (table.names[index] and spells_out_a_unit)):
         return False
-    if not all(is_a_unit(cell) or cell in ("", *MISSING) for cell in cells[:HEAD].tolist()):
-        return False
-    if not (kinds := _kinds(cells)):
-        return False
-    if all(map(time_unit, kinds)):
+    kinds = _kinds(cells)
+    if kinds and all(map(time_unit, kinds)):
         return True
     if len(kinds) > 1:
         raise InputError(
@@ -104,6 +119,19 @@ def _holds_time_units(table: Table, index: int) -> bool:
             f"{listing([*map(quote, sorted(kinds))])}. Convert them to one."
         )
     return False
+
+
+def _unused_units(table: Table, columns: set[int]) -> list[str]:
+    notes = []
+    head = table.body.cells[:HEAD]
+    for index in sorted(columns)[:HEAD]:
+        kinds = set(head[:, index]) - {"", *MISSING}
+        if all(map(time_unit, kinds)) and len(set(map(time_unit, kinds))) > 1:
+            notes.append(
+                f"Column {index + 1} holds different units of time and was not used. If they are "
+                "those of the values, put it right after them and name it 'unit'."
+            )
+    return notes
 
 
 def _durations(

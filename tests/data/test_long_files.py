@@ -105,3 +105,16 @@ def test_no_text_hides_behind_another_with_its_hash(texts):
 def test_a_leading_zero_makes_another_shape(sign):
     cells = Cells.of(sign + text for text in ["1,234", "9,876", "0,234", "12,34"])
     assert _shapes.one_of_each_shape(cells).tolist() == [0, 2, 3]
+
+
+@pytest.mark.parametrize("cell", ["12 kg", "#REF!", "x" * 70 + " 2.5"])
+def test_one_quantity_far_down_makes_a_column_compete(read, cell):
+    with pytest.raises(ValueError, match="Several columns"):
+        read("site,x\n" + "north,1.25\n" * 70_000 + f"{cell},2.5\n")
+
+
+def test_a_comment_far_down_is_found(read):
+    good = "1.25\n" * 40_000
+    sample = read(f"# top\nx\n{good}# paused\n2.5 # again\n{good}")
+    assert sample.sum() == 100_002.5
+    assert sample.attrs["notes"] == ["Skipped comments on lines 1, 40003, 40004."]

@@ -11,6 +11,9 @@ TABLE = "site,x\na,1.5\nb,2\nc,10\n"
         "Mean,4.5\nSD,4.77\nn,3",
         "Min,1.5\nMax,10",
         "Mean value,4.5",
+        "Avg,4.5\nSEM,2.75",
+        "N,3\nAvg,4.5\n%RSD,106",
+        "Range,8.5",
         "Mean (n=3),4.5",
     ],
 )
@@ -25,8 +28,8 @@ def test_a_closing_summary_is_skipped_with_a_note(read, summary):
     [
         "Total,99",
         "Total (h),14",
-        "Avg,4.5\nSEM,2.75",
-        "N,3\nAvg,4.5\n%RSD,106",
+        "Avg,4.5\nIQR,4.25",
+        "N,3\nAvg,4.5\n%RSD,50",
         "Mean,4.5\nSkewness,1.7",
         "Subtotal,13.5\nd,1\ne,2\nSubtotal,3",
     ],

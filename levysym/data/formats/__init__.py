@@ -6,8 +6,13 @@ from levysym.data._request import Request
 from levysym.data._source import Source, decode, fetch, with_unix_line_ends
 from levysym.data.formats._comments import mute_comments, mute_lines
 from levysym.data.formats._delimiter import find_delimiter
-from levysym.data.formats._signatures import refuse_other_text, refuse_others, unpacked
-from levysym.data.formats._text import split, without_outer_bars
+from levysym.data.formats._signatures import (
+    refuse_other_text,
+    refuse_others,
+    refuse_partial_print,
+    unpacked,
+)
+from levysym.data.formats._text import split, with_whole_durations, without_outer_bars
 from levysym.data.formats._typed import is_typed, read_typed
 from levysym.data.formats._vectors import read_vector
 from levysym.data.formats._workbook import is_workbook, read_sheet
@@ -27,12 +32,15 @@ def load(source: Source, request: Request) -> tuple[Grid, str]:
     content = decode(content, request.encoding, request.keys, request.notes)
     content = with_unix_line_ends(content)
     content = mute_lines(content, request)
+    refuse_partial_print(content)
     content = mute_comments(content, request)
     if (vector := read_vector(content, request)) is not None:
         return vector, name
     refuse_other_text(content)
     content = without_outer_bars(content, request)
     request.found_delimiter = request.found_delimiter or find_delimiter(content, request.decimal)
+    if request.found_delimiter == " ":
+        content = with_whole_durations(content)
     content = encode(content)  # under the same name, which frees the text
     return split(content, request.found_delimiter), name
 

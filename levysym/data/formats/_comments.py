@@ -1,6 +1,7 @@
 """Lines that are no part of the table. Each is cut down to "#", and so keeps its number."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from levysym.data._request import Request
 
 _HEAD = 100_000
 """The characters that show which marks a file uses."""
+_EDGE = 1000
+"""Those at either end in which a printed table has its trimmings."""
 _SKIPPED_AS_ASKED = "#\0"
 # Neither a spreadsheet's error value (#N/A, #DIV/0!) nor a column named "#" is a comment.
 _HASH = r"#(?!N/A|[A-Z/0]+[!?]|#+$|[,;]|[#>] +\[\d+\] )"
@@ -16,6 +19,10 @@ _OTHER_MARKS = ("%", "//", "!", "@", ";", "--", "&")
 _MARKS_AMONG_DATA = ("%", "//", "!")
 _REMARK = r'(?<=\d)[ \t]+# [^"\n,;\t]*$'
 _EXCEL_HINT = r"\Asep=.$"
+_TIBBLE_TYPES = r"(?: +<(?:int|dbl|chr|fct|lgl|ord|date|dttm|time|drtn)>)+ *$"
+# The last line of a set from Grace, of a Series from pandas, and of a query from psql.
+_FOOTER = re.compile(r"^(?:&|(?:Name: .*, )?dtype: [\w\[\]]+|\(\d+ rows?\))(?=\s*\Z)", re.MULTILINE)
+_LIST_OF_NAMES = r"(?:! FIELDS |(?i:columns|fields): *)?"
 _CODE_FENCE = r" *```.*"
 _PIECE_OF_A_RULE = r"[-=_─━]{3}|\|:?-"
 _RULE = rf" *(?=.*(?:{_PIECE_OF_A_RULE}))[-=_─━┼+|: \t]+$"
@@ -45,21 +52,41 @@ def mute_lines(text: str, request: Request) -> str:
 def mute_comments(text: str, request: Request) -> str:
     """Mute comments and rules, and cut off remarks that follow a number."""
     marks = _comment_marks(text, request.comment)
-    patterns = []
-    if marks:
-        any_mark = "|".join(marks)
-        text = _with_its_header(text, any_mark, request.keys)
-        patterns.append(rf" *(?:{any_mark}).*")
-    if text.startswith("sep="):
-        patterns.append(_EXCEL_HINT)
-    if re.search(f"{_PIECE_OF_A_RULE}|```", text[:_HEAD]):
-        patterns += [_RULE, _CODE_FENCE]
-    if not patterns:
+    patterns = _trimmings(text)
+    if not marks and not patterns:
         return text
-    text, lines = _mute(text, f"^(?:{'|'.join(patterns)})")
+    # Most files have comments only at the top, which spares their data the search.
+    searched = text if patterns else _up_to_the_last_mark(text, marks)
+    muted = searched
+    if marks:
+        any_mark = "|".join(marks.values())
+        muted = _with_its_header(muted, any_mark, request.keys)
+        patterns.insert(0, rf" *(?:{any_mark}).*")
+    muted, lines = _mute(muted, f"^(?:{'|'.join(patterns)})")
     if lines:
         request.notes.append(f"Skipped comments on {on_lines(lines)}.")
-    return text
+    return text.replace(searched, muted, 1)
+
+
+def _trimmings(text: str) -> list[str]:
+    """Return a pattern for each kind of line with which a program has framed this table."""
+    patterns = []
+    if text.startswith("sep="):
+        patterns.append(_EXCEL_HINT)
+    if re.search(_TIBBLE_TYPES, text[:_EDGE], re.MULTILINE):
+        patterns.append(_TIBBLE_TYPES)
+    if _FOOTER.search(text, max(len(text) - _EDGE, 0)):
+        patterns.append(_FOOTER.pattern)
+    if re.search(f"{_PIECE_OF_A_RULE}|```", text[:_HEAD]):
+        patterns += [_RULE, _CODE_FENCE]
+    return patterns
+
+
+def _up_to_the_last_mark(text: str, marks: Iterable[str]) -> str:
+    """Return whole lines, and at least the head."""
+    last = max(_HEAD, *map(text.rfind, marks))
+    end = text.find("\n", last)
+    return text if end < 0 else text[: end + 1]
 
 
 def _mute(text: str, whole_line: str) -> tuple[str, list[int]]:
@@ -93,16 +120,16 @@ def _start_of_data(text: str, whole_line: str) -> int:
     return first.start() if first else len(text)
 
 
-def _comment_marks(text: str, given: str | None) -> list[str]:
-    """Return a pattern for each mark that starts comments in this text."""
-    marks = [_HASH] if "#" in text else []
+def _comment_marks(text: str, given: str | None) -> dict[str, str]:
+    """Return the marks that start comments in this text, each with its pattern."""
+    marks = {"#": _HASH} if "#" in text else {}
     if given is not None:
-        return [re.escape(given.strip()), *marks]
+        return marks | {given.strip(): re.escape(given.strip())}
     head = text[:_HEAD]
     lines = [line.lstrip(" ") for line in head.splitlines() if line.strip() and line[0] != "#"]
     for mark in _OTHER_MARKS:
         if mark in head and (pattern := _as_a_comment_mark(mark, lines)):
-            marks.append(pattern)
+            marks[mark] = pattern
     return marks
 
 
@@ -130,7 +157,7 @@ def _as_a_comment_mark(mark: str, lines: list[str]) -> str | None:
 def _with_its_header(text: str, any_mark: str, keys: list[str]) -> str:
     """NumPy writes its header as a comment, so one that names a column asked for is kept."""
     lines_above = rf"(?:(?:{any_mark}).*\n|\n)*"
-    last_comment = rf"(?P<mark>(?:{any_mark})+ *)(?P<names>.*)\n"
+    last_comment = rf"(?P<mark>(?:{any_mark})+ *{_LIST_OF_NAMES})(?P<names>.*)\n"
     first_row = r"(?P<row>[-+.\d ].{0,10000})"
     match = re.match(lines_above + last_comment + first_row, text[:_HEAD])
     if not match:

@@ -32,7 +32,7 @@ def find_delimiter(text: str, decimal: str | None) -> str:
     for mark in "\t;|":
         if common(mark):
             return mark
-    if "," not in header and all(parts_of(row.lstrip("<>")) or row in MISSING for row in rows):
+    if "," not in header and all(parts_of(row.lstrip("<>-")) or row in MISSING for row in rows):
         return _ONE_COLUMN  # 2 min, or 1 day, 2:00:00
     if re.search(r",\S", header) or (common(",") and _commas_separate(rows, header, decimal)):
         return ","

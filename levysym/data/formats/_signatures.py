@@ -9,6 +9,7 @@ import zlib
 from typing import Any
 
 from levysym._errors import InputError
+from levysym.data._messages import quote
 from levysym.data._source import read_all
 
 _PACKED: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ\0": lzma}
@@ -39,6 +40,15 @@ _OTHER_TEXT = {
     r"\s*<(?:\?xml|!doctype|html|table)": "XML or HTML",
     r"\{\\rtf": "rich text",
 }
+_ROWS_LEFT_OUT = re.compile(
+    r"""
+    ^\#[^\d\n]{,20}[\d,]+\ more\ rows?\b    # a tibble
+    | ^\ *\[\ reached\ .{,60}omitted\ \d+\ rows  # a data frame in R
+    | ^\ *---\ *(?=\n\ *\d+:\ )               # a data.table
+    | \bLength:\ \d+(?=,\ dtype:)              # a Series
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 
 
 def unpacked(content: bytes) -> bytes:
@@ -64,6 +74,15 @@ def refuse_other_text(text: str) -> None:
     for pattern, name in _OTHER_TEXT.items():
         if re.match(pattern, text[:10_000], re.IGNORECASE):
             raise _unread(name)
+
+
+def refuse_partial_print(text: str) -> None:
+    """The line that says so would pass for a comment."""
+    if match := _ROWS_LEFT_OUT.search(text, max(len(text) - 10_000, 0)):
+        raise InputError(
+            f"The printed table leaves out some of its rows ({quote(match[0].strip())}). Print or "
+            "save them all."
+        )
 
 
 def _unread(name: str) -> InputError:

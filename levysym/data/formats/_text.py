@@ -17,6 +17,17 @@ from levysym.data._request import Request
 
 _BLOCK = 2**18
 """Bytes."""
+_HEAD = 100_000
+_SPACED_DURATION = re.compile(
+    r"""
+    (?<!\S) -?
+    (?: \d+\ days?,?\ \+?\d+:\d\d:[\d.]+                                  # 1 days 02:00:00
+      | \d+\ h(?:ours?|rs?)?\ [\d.]+\ min(?:ute)?s? (?:\ [\d.]+\ s[a-z]*)?  # 1 h 30 min
+      | \d+\ min(?:ute)?s?\ [\d.]+\ s(?:ec|econd)?s?                      # 2 min 5 s
+    ) (?!\S)
+    """,
+    re.VERBOSE,
+)
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
 _WIDE_SPACES = [char.encode() for char in map(chr, range(128, 0x3001)) if char.isspace()]
 
@@ -32,13 +43,21 @@ class Fields(NamedTuple):
 
 def without_outer_bars(text: str, request: Request) -> str:
     """A Markdown table, or one drawn by a database, has bars before and after its cells."""
-    rows = [row.strip() for row in text[:_BLOCK].splitlines()[:50] if "|" in row]
+    rows = [row.strip() for row in text[:_HEAD].splitlines()[:50] if "|" in row]
     if len(rows) < 2 or request.found_delimiter not in (None, "|"):
         return text
     if not all(row[0] == row[-1] == "|" for row in rows[:-1]):
         return text
     request.found_delimiter = "|"
     return re.sub(r"(?m)^ *\||\| *$", "", text)
+
+
+def with_whole_durations(text: str) -> str:
+    """Quote durations of several words, which white space would cut into columns."""
+    head = text[:_HEAD]
+    if '"' in head or not any(word in head for word in (" day", " min")):
+        return text
+    return _SPACED_DURATION.sub(r'"\g<0>"', text) if _SPACED_DURATION.search(head) else text
 
 
 def split(data: bytes, delimiter: str) -> Grid:

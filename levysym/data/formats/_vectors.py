@@ -7,6 +7,7 @@ import numpy as np
 from levysym._errors import InputError
 from levysym.data._cells import Cells, encode
 from levysym.data._grid import Grid, as_one_column, check_size
+from levysym.data._messages import quote
 from levysym.data._request import Request
 from levysym.data.formats._text import words
 
@@ -14,7 +15,15 @@ _PROMPT = r"(?:#\n|\s)*(?:Out\[\d+\] ?[:=]\s*)?(?:[\w.]+ *(?:=|<-)\s*)?"
 _OPENING = re.compile(_PROMPT + r"(?:(?:(?:np\.|numpy\.)?array|tensor)\(\[|\[|c?\(|\{)")
 _CLOSING = re.compile(r"(?:\](?:,\s*dtype=[\w.']+)?\)|[])}])'?;?(?:\n#|\s)*\Z")
 _R_INDEX = re.compile(r"^ *(?:#[#>] +)?\[(\d+)\] ", re.MULTILINE)
-_MATLAB = re.compile(r"(?:#\n|\s)*(?:>>.*\n\s*)?\w+ = *\n\s*\n?(?: *1\.0+e([-+]\d+) \* *\n)?")
+_R_OPENING = re.compile(
+    r"(?:#\n|\n|> .*\n)*(?:Time differences in (?P<unit>[a-z]+)\n)?(?= *(?:#[#>] +)?\[\d+\] )"
+)
+_NESTED = re.compile(r"\s*[\[{]\s*[-+.\d]")
+_FACTOR = r" *(?:1\.0+e(?P<power>[-+]\d+) +\*|10\^(?P<live>-?\d+) ×) *\n"
+_MATLAB = re.compile(
+    r"(?:#\n|\s*\n|>>.*\n)*(?P<name> *[\w.]+ =(?: \d+×\d+)? *\n(?:\s*\n)?)?"
+    rf"(?P<factor>{_FACTOR})?"
+)
 _MATLAB_COLUMNS = re.compile(r"^ *Columns? \d+(?: (?:through|and) \d+)?:? *$", re.MULTILINE)
 _MUTED = re.compile(r"^#$", re.MULTILINE)
 _ELIDED = re.compile(r"\.\.\.(?! *\n)|,\s*\.\.\.,|…|<<\d+>>|\[ reached ")
@@ -22,14 +31,22 @@ _ELIDED = re.compile(r"\.\.\.(?! *\n)|,\s*\.\.\.,|…|<<\d+>>|\[ reached ")
 
 def read_vector(text: str, request: Request) -> Grid | None:
     """None if the text is something else."""
-    if _R_INDEX.match(text.lstrip("#\n")[:100]):
-        return _printed_by_r(text)
+    if opening := _R_OPENING.match(text):
+        return _printed_by_r(text, opening)
     if opening := _OPENING.match(text):
+        if _NESTED.match(text, opening.end()):
+            raise InputError("This is a matrix and no vector. Save it as CSV.")
         closing = _CLOSING.search(text, max(opening.end(), len(text) - 200))
         if closing and (inside := _inside(text[opening.end() : closing.start()])) is not None:
             return _as_grid("\n" * opening[0].count("\n") + inside, request)
-    if opening := _MATLAB.match(text):
+    opening = _MATLAB.match(text)
+    if opening and (opening["name"] or opening["factor"]):
         return _printed_by_matlab(text, opening, request)
+    if factor := re.search(f"\n{_FACTOR}", text[:10_000]):
+        raise InputError(
+            f"MATLAB's factor {quote(factor[0].strip())} belongs to the values below it. Paste "
+            "only one vector, or save it with writematrix."
+        )
     return None
 
 
@@ -77,7 +94,8 @@ def _keep_spaces(text: str, mark: str) -> str:
     return re.sub(r"(?<=\d) (?=\d)", "\N{NO-BREAK SPACE}", text).replace(mark, " ")
 
 
-def _printed_by_r(text: str) -> Grid:
+def _printed_by_r(text: str, opening: re.Match[str]) -> Grid:
+    text = "\n" * opening[0].count("\n") + text[opening.end() :]
     _require_whole(text)
     indices = [int(index) for index in _R_INDEX.findall(text)]
     cells, counts = words(encode(_MUTED.sub("", _R_INDEX.sub("", text))))
@@ -87,21 +105,24 @@ def _printed_by_r(text: str) -> Grid:
             "The [1] marks do not count the values, so this is not one whole vector as R prints "
             "it. Paste exactly one."
         )
+    if unit := opening["unit"]:
+        cells = Cells.of(cell if cell == "NA" else f"{cell} {unit}" for cell in cells)
     return as_one_column(cells, lines.repeat(counts), [""])
 
 
 def _printed_by_matlab(text: str, opening: re.Match[str], request: Request) -> Grid | None:
     """A factor such as 1.0e+03 * belongs to every value."""
-    blocks = _MATLAB_COLUMNS.split(text[opening.end() :])
+    power = opening["power"] or opening["live"]
+    blocks = _MATLAB_COLUMNS.split(text[opening.end() :].rstrip().removesuffix(">>"))
     rows = [row for block in blocks for row in block.splitlines() if row.strip()]
     is_one_row = all(len(block.strip().splitlines()) <= 1 for block in blocks)
     if not (is_one_row or all(len(row.split()) == 1 for row in rows)):
-        if opening[1] or len(blocks) > 1:
+        if power or len(blocks) > 1:
             raise InputError("This is a matrix as MATLAB prints it. Save it with writematrix.")
         return None
     grid = _as_grid("\n" * opening[0].count("\n") + "".join(blocks), request)
-    if opening[1]:
-        request.notes.append(f"Multiplied each value by the common factor 1e{opening[1]}.")
-        scaled = [re.sub(r"^-?[\d.]+$", rf"\g<0>e{opening[1]}", cell) for cell in grid.cells[:, 0]]
+    if power:
+        request.notes.append(f"Multiplied each value by the common factor 1e{power}.")
+        scaled = [re.sub(r"^-?[\d.]+$", rf"\g<0>e{power}", cell) for cell in grid.cells[:, 0]]
         return as_one_column(Cells.of(scaled), grid.lines, [""])
     return grid
