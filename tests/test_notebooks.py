@@ -157,6 +157,8 @@ def test_the_real_samples_get_their_verdicts(load):
     for name in ("V", "O", "T", "C", "R", "Delta", "ZA", "AD"):
         assert row(battery, name)[1] < 0.05
     assert row(battery, "overall")[0] < 0.001
+    assert "weibull has the smallest AIC" in shown(notebook, "rivals")
+    assert "fits badly" not in shown(notebook, "rivals")
     assert "not rejected" in shown(notebook, "own")
 
 
@@ -206,9 +208,9 @@ def test_the_designed_statistic_is_verified_and_a_compromise(load):
     variances = shown(notebook, "simulate")
     assert row(variances, "n = 1000") == pytest.approx(row(variances, "derived"), rel=0.08)
     table = shown(notebook, "power")
-    assert row(table, "levy") == pytest.approx([0.05] * 5, abs=0.01)
-    s, _, o, t, recommended = row(table, "worst of the twelve")
-    assert o < s < min(t, recommended)
+    assert row(table, "levy") == pytest.approx([0.05] * 6, abs=0.01)
+    s, _, o, t, recommended, bound = row(table, "worst of the twelve")
+    assert o < s < min(t, recommended) < max(t, recommended) < bound
 
 
 if __name__ == "__main__":

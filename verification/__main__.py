@@ -9,6 +9,7 @@ _STUDIES = {
     "figures": "redraw the paper's figures",
     "sizes": "measure how often each test rejects a true null hypothesis",
     "choice": "compare the candidates for the recommended test",
+    "rivals": "measure the p-values of compare, and the power of LR beside the bound",
     "checker": "run the checker on a corpus of identities, and on spoilt copies",
     "mathematics": "typeset docs/mathematics.md from the SymPy objects",
 }

@@ -46,6 +46,12 @@ def fit(options: Namespace) -> int:
     return _on_the_data(partial(ls.fit, **_given(options, "split", *_SIMULATION)), options)
 
 
+def compare(options: Namespace) -> int:
+    """Fit the Lévy law and its rivals, and rank them by AIC."""
+    laws = options.law and _listed(options.law)
+    return _on_the_data(partial(ls.compare, laws=laws, **_given(options, *_SIMULATION)), options)
+
+
 def power(options: Namespace) -> int:
     """Estimate how often tests reject samples from other laws."""
     default = ["auto", "C"] if options.loc is None else ["auto", *_PAPER]
@@ -103,11 +109,14 @@ def _listed(texts: list[str]) -> list[str]:
 
 def _statistics(options: Namespace) -> list[Any] | None:
     named = _listed(options.statistic or [])
-    if options.split is None and options.a is None:
+    if options.split is None and options.a is None and options.against is None:
         return named or None
     if len(named) != 1:
-        raise ls.InputError("--split and --a adjust one statistic; name just one with --statistic")
-    return [ls.statistic(named[0], splits=options.split, a=options.a)]
+        raise ls.InputError(
+            "--split, --a and --against adjust one statistic; name just one with --statistic"
+        )
+    against = options.against and _listed(options.against)
+    return [ls.statistic(named[0], splits=options.split, a=options.a, against=against)]
 
 
 def _sample(options: Namespace) -> Any:
@@ -129,7 +138,7 @@ def _sample(options: Namespace) -> Any:
 
 def _on_the_data(run: Callable[..., Any], options: Namespace) -> int:
     # Every format of a result counts the missing cells.
-    run = partial(run, loc=options.loc, scale=options.scale, nan_policy="omit")
+    run = partial(run, loc=options.loc, nan_policy="omit", **_given(options, "scale"))
     if options.by is not None and _given(options, "plot", "report"):
         raise ls.InputError("--plot and --report show one sample; drop --by, or drop them")
     sample = _sample(options)

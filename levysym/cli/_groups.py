@@ -4,10 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from .. import BatteryResult, FitResult, InputError
+from .. import BatteryResult, CompareResult, FitResult, InputError
 from ..report import Cell, Document, Facts, Note, Record, Result, Table, number, pvalue
 
 _FOR_EACH_GROUP = "Each p-value is that of its own group, not adjusted for the number of groups."
+_TITLES: dict[Any, str] = {
+    BatteryResult: "p-values",
+    CompareResult: "AIC, less the smallest in the group",
+}
 _SETTINGS = ("known_loc", "method", "window", "n_resamples", "seed")
 _OF_ONE_GROUP: tuple[str, ...] = (
     "Data",
@@ -45,6 +49,10 @@ class Groups(Result):
             columns = ("estimate", "stderr", "lower", "upper")
             row = {f"{r['parameter']}_{key}": r[key] for r in records for key in columns}
             return row | {"llf": result.llf, "aic": result.aic} | settings
+        if isinstance(result, CompareResult):
+            by_name = sorted(records, key=lambda record: record["law"])
+            row = {f"{r['law']}_{key}": r[key] for r in by_name for key in ("llf", "delta_aic")}
+            return {"best": result.best.law} | row | settings
         if isinstance(result, BatteryResult):
             row = {f"{r['name']}_{key}": r[key] for r in records for key in ("statistic", "pvalue")}
             return row | {"overall_pvalue": result.pvalue} | settings
@@ -75,8 +83,8 @@ class Groups(Result):
             for label, sizes in self.sizes.items()
         ]
         first = next(iter(self.results.values()))
-        title = "p-values" if isinstance(first, BatteryResult) else ""
-        notes = [] if isinstance(first, FitResult) else [_FOR_EACH_GROUP]
+        title = _TITLES.get(type(first), "")
+        notes = [] if isinstance(first, FitResult | CompareResult) else [_FOR_EACH_GROUP]
         for label, result in self.results.items():
             notes += [f"Warning for {label}: {message}." for message in result._data.warnings]
             notes += [
@@ -108,6 +116,10 @@ def _cells(result: Any) -> dict[str, Cell]:
             headers = [str(name), *(f"{name} {what}" for what in ("std err", "2.5%", "97.5%"))]
             cells |= dict(zip(headers, values, strict=True))
         return cells
+    if isinstance(result, CompareResult):
+        fitted = sorted(law for law, fit in result.fits.items() if fit.params)
+        excesses = {law: f"{result.fits[law].aic - result.best.aic:.1f}" for law in fitted}
+        return {"best": result.best.law, **excesses}
     if isinstance(result, BatteryResult):
         pvalues = {name: test.pvalue for name, test in result.tests.items()}
         return {name: pvalue(p, 2) for name, p in (pvalues | {"overall": result.pvalue}).items()}

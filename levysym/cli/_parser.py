@@ -14,7 +14,7 @@ from . import _commands
 Parser = argparse.ArgumentParser
 
 _STATISTICS = (
-    "auto, V, O, T, C, R, Delta, J, JEL, AJEL, KS, CvM, AD, ZA or a formula; "
+    "auto, V, O, T, C, R, Delta, J, JEL, AJEL, KS, CvM, AD, ZA, LR or a formula; "
     "repeat it, or list several with commas"
 )
 _OPTION = re.compile(r"-h|-|--|--[a-z][-a-z]*(=.*)?", re.DOTALL)
@@ -43,8 +43,9 @@ def _parser() -> Parser:
         for add in groups:
             add(sub)
 
-    command(_commands.test, _test, _statistics, _data, _simulation, _output, _plot)
-    command(_commands.fit, _fit, _data, _simulation, _output, _plot)
+    command(_commands.test, _test, _statistics, _scale, _data, _simulation, _output, _plot)
+    command(_commands.fit, _fit, _scale, _data, _simulation, _output, _plot)
+    command(_commands.compare, _compare, _data, _simulation, _output, _plot)
     command(_commands.power, _power, _statistics, _simulation, _output, _plot)
     command(_commands.verify, _verify, _digits, _output)
     command(_commands.check, _check, _digits, _output, _plot)
@@ -92,9 +93,12 @@ def _lines(text: str) -> int | list[range]:
     return ranges
 
 
+def _scale(parser: Parser) -> None:
+    parser.add_argument("--scale", type=float, help="a known scale; by default it is fitted")
+
+
 def _data(parser: Parser) -> None:
     _loc(parser)
-    parser.add_argument("--scale", type=float, help="a known scale; by default it is fitted")
     group = parser.add_argument_group("data")
     add = group.add_argument
     add("file", nargs="?", metavar="FILE", help="text, .xlsx, .npy, Parquet or R; - for stdin")
@@ -139,6 +143,7 @@ def _statistics(parser: Parser) -> None:
         help="the window of T, or given twice those of O or C",
     )
     add("--a", type=float, help="the decay of the weight in R or J")
+    add("--against", action="append", metavar="LAW", help="what LR is made for; may be repeated")
     add("--method", choices=["auto", "simulation", "asymptotic"], help="for p-values")
     add("--progress", action=argparse.BooleanOptionalAction, help="show a progress bar")
 
@@ -168,7 +173,7 @@ def _test(parser: Parser) -> None:
     add = parser.add_argument
     add("--statistic", action="append", metavar="NAME", help=_STATISTICS)
     add("--alternative", choices=["two-sided", "less", "greater"], help="the tail to reject in")
-    add("--report", metavar="FILE", help="write an HTML page with the verdict, tables and plots")
+    add("--report", metavar="FILE", help="write an HTML page: the verdict, and what fits")
 
 
 def _fit(parser: Parser) -> None:
@@ -177,9 +182,15 @@ def _fit(parser: Parser) -> None:
     add("--split", nargs=2, type=_level, metavar=("A", "B"), help="the window of qcm or qcv")
 
 
+def _compare(parser: Parser) -> None:
+    laws = "a rival such as weibull, a SciPy family such as lomax, or 'all' (the default)"
+    parser.add_argument("--law", "--laws", action="append", help=f"{laws}; may be repeated")
+
+
 def _power(parser: Parser) -> None:
     laws = "'paper' for its twelve (the default), or names such as gamma or 'lognormal(sdlog=2)'"
-    _several(parser, "--statistic", "--statistics", metavar="NAME", help=_STATISTICS)
+    tests = f"{_STATISTICS}; 'bound' for the most that any test can have"
+    _several(parser, "--statistic", "--statistics", metavar="NAME", help=tests)
     _several(parser, "--alternative", "--alternatives", metavar="LAW", help=laws)
     _several(parser, "--n", type=int, required=True, help="sample sizes")
     _several(parser, "--alpha", type=_level, help="levels (0.05)")

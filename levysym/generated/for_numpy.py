@@ -307,6 +307,40 @@ def quantile_of_log(log_p: Any, c: Any) -> Any:
 
 
 @_numeric
+def gengamma_marginal(n: Any, power: Any, shape: Any, sum_log: Any, log_sum_power: Any) -> Any:
+    """Log of the generalised gamma likelihood with its scale integrated out, from the sum of log x and the log of the sum of x^power."""
+    part0 = n*shape
+    return -log_sum_power*part0 - n*scipy.special.gammaln(shape) + sum_log*(power*shape - 1) + (n - 1)*numpy.log(abs(power)) - numpy.log(n) - numpy.log(shape) + scipy.special.gammaln(part0 + 1)
+
+
+@_numeric
+def stable_exponent(w: Any, log_x: Any, alpha: Any) -> Any:
+    """Exponent h in Zolotarev's integral at scale 1, at the angle pi/(1 + exp(-w))."""
+    part0 = 1 - alpha
+    part1 = numpy.pi*alpha
+    part2 = (1 + numpy.exp(-w))**(-1.0)
+    return (-alpha*log_x + alpha*numpy.log(numpy.sin(part1*part2)) + part0*numpy.log(numpy.sin(numpy.pi*part0*part2)) - numpy.log(numpy.sin(numpy.pi/(numpy.exp(abs(w)) + 1))) - numpy.log(numpy.cos((1/2)*part1)))/part0
+
+
+@_numeric
+def stable_cdf_kernel(h: Any, alpha: Any) -> Any:
+    """Log of the stable distribution function, given the angle."""
+    return -numpy.exp(h)
+
+
+@_numeric
+def stable_sf_kernel(h: Any, alpha: Any) -> Any:
+    """Log of the stable survival function, given the angle."""
+    return numpy.log(-numpy.expm1(-numpy.exp(h)))
+
+
+@_numeric
+def stable_pdf_kernel(h: Any, alpha: Any) -> Any:
+    """Log of the density of log X for a stable X, given the angle."""
+    return h - numpy.exp(h) + numpy.log(alpha) + numpy.log((1 - alpha)**(-1.0))
+
+
+@_numeric
 def value_V(c_cov_1: Any, c_mle_2: Any) -> Any:
     """The formula of V, from its estimates."""
     return c_cov_1/c_mle_2

@@ -4,7 +4,7 @@ import dataclasses
 import math
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from itertools import product
+from itertools import chain, product
 from typing import Any, TypeVar
 
 import numpy as np
@@ -20,9 +20,9 @@ from .engine import (
     read_alternatives,
     require_feasible,
 )
-from .results import Power, PowerResult
+from .results import BOUND, Power, PowerResult
 from .sample import Array, arguments
-from .statistics import Statistic, is_auto, resolve, statistic_list
+from .statistics import Statistic, as_list, is_auto, most_powerful, resolve, statistic_list
 
 _T = TypeVar("_T")
 _ENOUGH_NULL_DRAWS = 99_999
@@ -46,7 +46,8 @@ def power(
     Parameters
     ----------
     statistics : one statistic or a list
-        Names, formulas, or objects from `statistic`. Each rejects in its natural tails.
+        Names, formulas, or objects from `statistic`. Each rejects in its natural tails. "bound"
+        is the power of the best scale-free test against each alternative, which needs its density.
     alternatives : dict, str or list of str
         A dict from a label to a frozen SciPy distribution, a ``callable(rng, size)`` or a name.
         A name is "paper" for all of `ALTERNATIVES`, one of its keys, "levy" for the null
@@ -72,13 +73,16 @@ def power(
     0         V    0.5
     1         O    0.9
     """
-    given, loc = statistic_list(statistics), arguments.location(loc)
+    listed, loc = as_list(statistics), arguments.location(loc)
+    has_bound = any(map(_is_bound, listed))
+    others = [each for each in listed if not _is_bound(each)]
+    given = statistic_list(others) if others or not has_bound else []
     sizes = _each(n, "n", lambda size: arguments.count("n", size, MAX_SIZE))
     levels = _each(alpha, "alpha", arguments.level)
     resamples = arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
     null_draws = max(resamples, min(10 * resamples - 1, _ENOUGH_NULL_DRAWS))
     calibration = Calibration.of(method, None, rng, workers, progress)
-    if all(resolve(each).location_free for each in given):
+    if not has_bound and all(resolve(each).location_free for each in given):
         loc = None
     laws, known = read_alternatives(alternatives, loc), loc is not None
 
@@ -88,33 +92,61 @@ def power(
             test._require(size, known)
             if not calibration.uses_the_limit([test], size):
                 _require_resolution(min(levels), test, null_draws)
+    best = {
+        law.label: (most_powerful(law.label, law.source, loc),) if has_bound else () for law in laws
+    }
+    for ratio in chain(*best.values()):
+        ratio._require(min(sizes), known)
     jobs = [
-        Job(law, tests[size], size, resamples, known, calibration.seed)
+        Job(law, tests[size] + best[law.label], size, resamples, known, calibration.seed)
         for size in sizes
         for law in laws
     ]
-    require_feasible(sum(job.work for job in jobs) * (1 + null_draws / resamples / len(laws)))
+    null_work = (
+        null_draws * max((t._cost(size) for t in tests[size]), default=0) for size in sizes
+    )
+    require_feasible(sum(job.work for job in jobs) + sum(null_work))
 
-    names = ["auto" if is_auto(each) else resolve(each).name for each in given]
+    names = [_name(each) for each in given]
+    if has_bound and BOUND in names:
+        raise InputError(f'a statistic is named "{BOUND}", as the bound is; give it another name')
     cells, methods = {}, set()
     with closing(calibration.runner.run(jobs)) as results:
         for size in sizes:
             nulls = dict(_nulls(tests[size], size, known, calibration, null_draws))
             methods |= {null.method for null in nulls.values()}
             for law in laws:
-                for name, test, values in zip(names, tests[size], next(results), strict=True):
+                found = next(results)
+                for name, test, values in zip(names, tests[size], found, strict=False):
                     _require_defined(test, law.label, values)
                     for level in levels:
                         key = (name, law.label, size, level)
                         cells[key] = Power(*key, *_rejections(values, test, nulls[test], level))
-    order = product(levels, laws, sizes, names)
+                for ratio in best[law.label]:
+                    _require_defined(ratio, law.label, found[-1])
+                    for level in levels:
+                        key = (BOUND, law.label, size, level)
+                        cells[key] = Power(*key, *_most_power(found[-1], level))
+    order = product(levels, laws, sizes, dict.fromkeys(map(_name, listed)))
     rows = tuple(cells[name, law.label, size, level] for level, law, size, name in order)
     sources = {
         "simulation": f"{null_draws:,} independent null samples",
         "asymptotic": "normal limits",
     }
     thresholds = "from " + " and ".join(text for key, text in sources.items() if key in methods)
-    return PowerResult(rows, built_in_laws(laws), loc, resamples, thresholds, calibration.seed)
+    thresholds = thresholds if methods else "none needed"
+    settings = loc, resamples, thresholds, calibration.seed
+    return PowerResult(rows, built_in_laws(laws), *settings, has_bound)
+
+
+def _is_bound(given: Any) -> bool:
+    return isinstance(given, str) and given.strip().lower() == BOUND
+
+
+def _name(given: Any) -> str:
+    if _is_bound(given):
+        return BOUND
+    return "auto" if is_auto(given) else resolve(given).name
 
 
 def _each(given: Any, name: str, check: Callable[[Any], _T]) -> list[_T]:
@@ -166,3 +198,20 @@ def _rejections(values: Array, test: Statistic, null: Null, alpha: float) -> tup
         for tail in ("less", "greater") if test.alternative == "two-sided" else [test.alternative]:
             variance += (np.mean(abs(null.pvalue(values, tail) - level) <= 2 * error) / 4) ** 2
     return share, math.sqrt(variance)
+
+
+def _most_power(log_ratios: Array, alpha: float) -> tuple[float, float]:
+    """The power of the likelihood-ratio test, and its standard error, from its own alternative.
+
+    A sample with the ratio L stands for 1/L samples of the null, so no others are needed. The
+    threshold k is where those above it add up to alpha, and the power is k·alpha + E[(1 - k/L)+].
+    """
+    ordered = np.sort(log_ratios)[::-1]
+    log_sizes = np.logaddexp.accumulate(-ordered) - math.log(len(ordered))
+    rejected = log_sizes.searchsorted(math.log(alpha))
+    if rejected == len(ordered):
+        return 1.0, 0.0
+    gains = np.zeros(len(ordered))
+    gains[:rejected] = -np.expm1(ordered[rejected] - ordered[:rejected])
+    share = math.exp(ordered[rejected]) * alpha + gains.mean()
+    return float(share), float(gains.std() / math.sqrt(len(gains)))

@@ -14,7 +14,7 @@ from ._document import (
     resolved,
     text,
 )
-from ._html import page
+from ._page import Figures, Section, page
 from ._result import FORMATS, Record, Result
 
 __all__ = [
@@ -23,10 +23,12 @@ __all__ = [
     "Cell",
     "Document",
     "Facts",
+    "Figures",
     "Math",
     "Note",
     "Record",
     "Result",
+    "Section",
     "Strong",
     "Table",
     "number",

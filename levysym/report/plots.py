@@ -1,5 +1,7 @@
 """Drawing from plain arrays. matplotlib is imported when the first plot is made."""
 
+import importlib
+import itertools
 import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -20,20 +22,19 @@ Array = NDArray[Any]
 Curve = tuple[Array, Array]
 
 
-def _pyplot() -> Any:
+def _matplotlib(module: str) -> Any:
     try:
-        import matplotlib.pyplot
+        return importlib.import_module(f"matplotlib.{module}")
     except ImportError as error:
         raise ImportError(
             "plots need matplotlib; install it with `pip install matplotlib`, "
             "or levysym with its `plot` extra"
         ) from error
-    return matplotlib.pyplot
 
 
 def axes(ax: Any = None) -> Any:
     """The given axes, or those of a new figure."""
-    return _pyplot().subplots(layout="constrained")[1] if ax is None else ax
+    return _matplotlib("pyplot").subplots(layout="constrained")[1] if ax is None else ax
 
 
 def panels(count: int, ax: Any = None, *, columns: int = 3) -> list[Any]:
@@ -46,17 +47,17 @@ def panels(count: int, ax: Any = None, *, columns: int = 3) -> list[Any]:
     columns = min(count, columns)
     rows = -(-count // columns)
     size = (3.7 * columns, 3.1 * rows) if count > 1 else None
-    _, grid = _pyplot().subplots(rows, columns, figsize=size, squeeze=False, layout="constrained")
+    _, grid = _matplotlib("pyplot").subplots(
+        rows, columns, figsize=size, squeeze=False, layout="constrained"
+    )
     for spare in grid.flat[count:]:
         spare.remove()
     return list(grid.flat[:count])
 
 
-def detached(count: int, *, columns: int = 3) -> tuple[Any, list[Any]]:
-    """A figure with so many axes that pyplot does not know of, and so will not show."""
-    grid = panels(count, columns=columns)
-    _pyplot().close(grid[0].figure)
-    return grid[0].figure, grid
+def detached(width: float, height: float) -> Any:
+    """The axes of a figure that pyplot does not know of, so that no window opens for it."""
+    return _matplotlib("figure").Figure((width, height), layout="constrained").subplots()
 
 
 def label(words: str, width: int = 44) -> str:
@@ -132,24 +133,35 @@ def _censoring_marks(ax: Any, marks: Mapping[str, Curve]) -> dict[str, Any]:
 
 
 def null_density(
-    ax: Any, edges: Array, density: Array, region: tuple[float, float], observed: float, level: str
+    ax: Any,
+    edges: Array,
+    density: Array,
+    region: tuple[float, float],
+    observed: float,
+    level: str | None,
 ) -> None:
-    """A density in steps, shaded outside `region`, with the observed value marked."""
-    ax.set(xlim=(edges[0], edges[-1]), ylim=(0, density.max() * 1.03 / _BELOW_THE_LEGEND))
-    artists = [ax.stairs(density, edges, fill=True, color=GREY, alpha=0.45, linewidth=0)]
-    tails = [(edges[0], region[0]), (region[1], edges[-1])]
-    style = {"ymax": _BELOW_THE_LEGEND, "color": RED, "alpha": 0.15, "linewidth": 0}
-    spans = [ax.axvspan(low, high, **style) for low, high in tails if low < high]
-    names = ["null distribution", *[f"rejection region, {level}"] * bool(spans)]
-    artists += spans[:1]
-    shown = float(np.clip(observed, edges[0], edges[-1]))
-    if shown == observed:
-        artists.append(ax.axvline(observed, ymax=_BELOW_THE_LEGEND, color=BLUE, linewidth=2))
+    """A density in steps, shaded outside `region`, with the observed value marked.
+
+    It has a legend if the region's `level` is given.
+    """
+    top = _BELOW_THE_LEGEND if level else 1
+    ax.set(xlim=(edges[0], edges[-1]), ylim=(0, density.max() * 1.03 / top))
+    steps = ax.stairs(density, edges, fill=True, color=GREY, alpha=0.45, linewidth=0)
+    entries = {"null distribution": steps}
+    for low, high in [(edges[0], region[0]), (region[1], edges[-1])]:
+        if low < high:
+            span = ax.axvspan(low, high, ymax=top, color=RED, alpha=0.15, linewidth=0)
+            entries[f"rejection region, {level}"] = span
+    if edges[0] <= observed <= edges[-1]:
+        entries[f"observed, {observed:.4g}"] = ax.axvline(
+            observed, ymax=top, color=BLUE, linewidth=2
+        )
     else:
-        arrow = ">" if observed > shown else "<"
-        artists += ax.plot(shown, density.max() / 8, arrow, color=BLUE, markersize=9, clip_on=False)
-    names.append(f"observed, {observed:.4g}" + " (off the scale)" * (shown != observed))
-    legend(ax, artists, names, loc="upper right")
+        edge, arrow = (edges[-1], ">") if observed > edges[-1] else (edges[0], "<")
+        (mark,) = ax.plot(edge, density.max() / 8, arrow, color=BLUE, markersize=9, clip_on=False)
+        entries[f"observed, {observed:.4g} (off the scale)"] = mark
+    if level:
+        legend(ax, list(entries.values()), list(entries), loc="upper right")
 
 
 def curves(
@@ -159,20 +171,38 @@ def curves(
     reference: float,
     markers: bool = False,
     named: bool = True,
+    ceiling: str | None = None,
 ) -> None:
-    """Named curves over a horizontal reference line."""
+    """Named curves over a horizontal reference line. The one named `ceiling` is dashed."""
     ax.axhline(reference, color=GREY, linewidth=0.8, linestyle=":")
-    artists = [
-        ax.plot(
-            *line,
-            color=_COLOURS[i % len(_COLOURS)],
-            marker=_MARKERS[i % len(_MARKERS)] if markers else None,
-            markersize=4,
-        )[0]
-        for i, line in enumerate(lines.values())
-    ]
+    artists = []
+    for i, (name, line) in enumerate(lines.items()):
+        style = {"color": _COLOURS[i % len(_COLOURS)], "marker": _MARKERS[i % len(_MARKERS)]}
+        if name == ceiling:
+            style = {"color": "black", "marker": "_", "linestyle": "--"}
+        artists += ax.plot(*line, **style, markersize=4 if markers else 0)
     if named:
         legend(ax, artists, list(lines))
+
+
+def laws_over_points(
+    ax: Any, points: Curve, laws: Mapping[str, Curve], null: str, smallest_share: float
+) -> None:
+    """Shares on a logit scale, which opens up both tails. The first law and `null` stand out."""
+    artists = ax.plot(*points, "o", color=GREY, markersize=4 if len(points[0]) < 200 else 2)
+    others = itertools.product(["-", "--", ":"], _COLOURS[:-1])
+    styles = itertools.cycle({"linestyle": line, "color": colour} for line, colour in others)
+    for rank, (name, curve) in enumerate(laws.items()):
+        style = {"color": "black"} if name == null else next(styles)
+        artists += ax.plot(*curve, **style, linewidth=2.2 if rank == 0 or name == null else 1)
+    ax.set(xscale="log", ylim=(smallest_share, 1 - smallest_share))
+    ax.set_yscale("logit", nonpositive="mask")
+    decades = 10.0 ** -np.arange(1, -np.log10(smallest_share))
+    decades = decades[:: 1 + len(decades) // 5]
+    ticks = sorted([*decades, 0.5, *(1 - decades)])
+    ax.set_yticks(ticks, [f"{tick:.12g}" for tick in ticks])
+    ax.set_yticks([], minor=True)
+    legend(ax, artists, ["data", *laws], loc="lower left")
 
 
 def boxes(ax: Any, samples: Mapping[str, Array], *, reference: float) -> None:

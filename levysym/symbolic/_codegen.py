@@ -11,7 +11,7 @@ from sympy.printing.pycode import MpmathPrinter
 
 from .._runtime import extend
 from . import _characterisations as characterisations
-from . import _erfcinv, _estimators, _law, _likelihood
+from . import _erfcinv, _estimators, _law, _likelihood, _rivals
 from ._catalog import CATALOG
 from ._covariance import ENTRIES
 from ._delta import Derivation
@@ -119,6 +119,7 @@ def generated_formulas(library: str) -> list[Formula]:
         roots += [characterisations.laplace_influence, characterisations.laplace_kernel]
         roots += [characterisations.stein_contrast, characterisations.influence_Delta]
         roots += [*_likelihood.OF_A_VALUE, *_likelihood.OF_INTERVALS]
+        roots += [_rivals.gengamma_marginal, *_rivals.STABLE_PARTS]
     else:
         roots += [*ENTRIES.values(), *(estimator.variance for estimator in ESTIMATORS.values())]
         roots += [_estimators.profile_root, _estimators.var_joint_loc, _estimators.var_joint_scale]

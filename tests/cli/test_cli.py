@@ -120,6 +120,34 @@ def test_a_bad_group_costs_the_others_nothing(run):
     assert "No result for lonely" in output
 
 
+def test_compare(run, pyplot):
+    options = ("--law", "lognormal,lomax", "--format", "csv", "--plot", "c.png")
+    rows = list(csv.DictReader(io.StringIO(run("compare", "data.csv", *options))))
+    expected = ls.compare(X, ["lognormal", "lomax"]).fits
+    assert {row["law"]: float(row["llf"]) for row in rows} == {
+        k: v.llf for k, v in expected.items()
+    }
+    assert Path("c.png").read_bytes().startswith(b"\x89PNG")
+    assert "known location" in run("compare", "data.csv", "--loc", "unknown", status=2)
+
+
+def test_compare_by_group(run):
+    command = ("compare", "data.csv", "--law", "gamma", "--by", "site")
+    north, _ = csv.DictReader(io.StringIO(run(*command, "--format", "csv")))
+    expected = ls.compare(X[:25], "gamma")
+    assert (north["best"], float(north["gamma_llf"])) == (
+        expected.best.law,
+        expected.fits["gamma"].llf,
+    )
+    assert "less the smallest in the group" in run(*command)
+
+
+def test_the_most_powerful_test(run):
+    command = ("test", "data.csv", "--statistic", "LR", "--against", "gamma,frechet(shape=2)")
+    (test,) = json.loads(run(*command, *QUICK, "--format", "json"))["tests"]
+    assert test["statistic"] == ls.statistic("LR", against=["gamma", "frechet(shape=2)"])(X)
+
+
 def test_output_plot_and_report(run, pyplot):
     assert (
         run(
@@ -130,7 +158,7 @@ def test_output_plot_and_report(run, pyplot):
     assert r"\toprule" in Path("t.tex").read_text(encoding="utf-8")
     assert Path("t.png").read_bytes().startswith(b"\x89PNG")
     page = Path("t.html").read_text(encoding="utf-8")
-    assert page.count('src="data:image/png') == page.count("src=") == 2
+    assert page.count('src="data:image/png') == page.count("src=") == 12
     assert "&lt;b&gt;time" in page
     assert "<b>time" not in page
     assert "rejected at the 5% level" in page

@@ -9,6 +9,7 @@ import sympy as sp
 
 from levysym import symbolic
 from levysym.generated import for_mpmath, for_numpy
+from levysym.integrals import stable
 from levysym.symbolic._catalog import CATALOG
 from levysym.symbolic._formula import Formula
 from levysym.verify import check_library
@@ -43,6 +44,7 @@ def test_every_formula_and_every_generated_function_has_a_row(library):
     assert checked("SymPy") >= {*symbolic.names(), *(f"E[{term}] = 0" for term in "ABCDE")}
     for form, module in [("mpmath", for_mpmath), ("NumPy", for_numpy)]:
         body = ast.parse(inspect.getsource(module)).body
+        body += ast.parse(inspect.getsource(stable)).body if form == "NumPy" else []
         defined = {node.name for node in body if isinstance(node, ast.FunctionDef)}
         assert checked(form) == {name for name in defined if not name.startswith("_")}
 

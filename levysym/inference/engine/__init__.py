@@ -1,6 +1,6 @@
 """The one simulation engine behind p-values, intervals and power."""
 
-from ._alternatives import ALTERNATIVES, built_in_laws, read_alternatives
+from ._alternatives import Alternative, built_in_laws, read_alternatives
 from ._jobs import MAX_RESAMPLES, MAX_SIZE, Job, Reducer, Sampler, require_feasible
 from ._null_draws import LEVY, default_resamples, null_draws
 from ._resamplers import resampler
@@ -8,11 +8,11 @@ from ._runner import Runner
 from ._seeds import DEFAULT_SEED, Seed, seed_from
 
 __all__ = [
-    "ALTERNATIVES",
     "DEFAULT_SEED",
     "LEVY",
     "MAX_RESAMPLES",
     "MAX_SIZE",
+    "Alternative",
     "Job",
     "Reducer",
     "Runner",

@@ -1,9 +1,10 @@
 """The likelihood, the estimates and the law's moments."""
 
 from ._batch import BATCH_VALUES, Batch, in_batches, normalised, rows_per_batch, thinning
-from ._empirical import Atoms, detection_limits, stopping_times, turnbull
+from ._empirical import Atoms, Steps, detection_limits, steps_of, stopping_times, turnbull
 from ._estimates import MLE, Estimate, estimate_both, estimate_scale, obstacle_to_the_joint_fit
-from ._maximum import maximise
+from ._likelihood import NARROW, Terms
+from ._maximum import ENOUGH_FOR_A_RESAMPLE, Search, maximise
 from ._moments import qcm, qcv, sample_qcm, sample_qcv
 from ._precise import constant, precisely
 from ._recorded import RecordedBatch, RecordedModel, model_of
@@ -11,12 +12,17 @@ from ._roots import decreasing_root
 
 __all__ = [
     "BATCH_VALUES",
+    "ENOUGH_FOR_A_RESAMPLE",
     "MLE",
+    "NARROW",
     "Atoms",
     "Batch",
     "Estimate",
     "RecordedBatch",
     "RecordedModel",
+    "Search",
+    "Steps",
+    "Terms",
     "constant",
     "decreasing_root",
     "detection_limits",
@@ -33,6 +39,7 @@ __all__ = [
     "rows_per_batch",
     "sample_qcm",
     "sample_qcv",
+    "steps_of",
     "stopping_times",
     "thinning",
     "turnbull",

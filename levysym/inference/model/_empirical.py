@@ -8,6 +8,8 @@ from ..sample import Array, RecordedGroup
 
 _MOST_STEPS = 3000
 _TOLERANCE = 1e-9
+_NO_SHARE = 1e-3
+"""Of one value: what the iteration leaves at a place that it is emptying."""
 
 
 class Atoms(NamedTuple):
@@ -52,6 +54,28 @@ def turnbull(group: RecordedGroup) -> Atoms:
             break
     order = np.argsort(last)
     return Atoms(group.high[order[last[order].searchsorted(candidates)]], shares)
+
+
+class Steps(NamedTuple):
+    """Turnbull's distribution function at the finite places where it rises."""
+
+    places: Array
+    below: Array
+    at_or_below: Array
+    is_exact: Array
+    """Elsewhere a place ends an interval, and only the share at or below it is known."""
+
+    @property
+    def levels(self) -> Array:
+        """For a plot, where an exact value stands amid its own share."""
+        return np.where(self.is_exact, (self.below + self.at_or_below) / 2, self.at_or_below)
+
+
+def steps_of(group: RecordedGroup, atoms: Atoms | None = None) -> Steps:
+    places, shares = atoms or turnbull(group)
+    totals, is_exact = shares.cumsum(), np.isin(places, group.low[group.low == group.high])
+    kept = np.isfinite(places) & (shares > _NO_SHARE / group.n)
+    return Steps(places[kept], (totals - shares)[kept], totals[kept], is_exact[kept])
 
 
 def stopping_times(group: RecordedGroup) -> Atoms:

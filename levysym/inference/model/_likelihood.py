@@ -8,7 +8,7 @@ from ...generated import for_numpy as generated
 from ..sample import UNTRUNCATED, Array, Table
 from ._truncated import in_units, log_mass
 
-_NARROW = 1e-5
+NARROW = 1e-5
 """Below this relative width a mass would cancel, and the density gives it to 11 digits."""
 
 # The derivatives by the scale come first, since a known location needs no others.
@@ -82,7 +82,7 @@ class Likelihood:
         self.n = _Entries(table, size).totals(np.ones(1))
         with np.errstate(invalid="ignore"):
             widths = table.high - table.low if widths is None else widths
-            is_point = widths <= _NARROW * np.maximum(table.low - loc, 0)
+            is_point = widths <= NARROW * np.maximum(table.low - loc, 0)
         is_point &= np.isfinite(widths)
         self.origin = np.zeros(size)
         if not known_location:
@@ -112,6 +112,17 @@ class Likelihood:
         by_loc, by_loc_twice, mixed = others or np.zeros((3, len(gap)))
         hessian = np.stack([by_loc_twice, mixed, mixed, by_scale_twice], axis=1).reshape(-1, 2, 2)
         return Terms(llf, np.stack([by_loc, by_scale], axis=1), -hessian)
+
+    def in_logs(self, logs: Array, wanted: Array) -> Terms:
+        """The same at, and with derivatives by, the logs of the gap and of the scale."""
+        with np.errstate(all="ignore"):
+            gap, scale = np.exp(logs.T)
+            llf, score, information = self.at(gap, scale, wanted)
+            # How far each parameter moves with its logarithm, in units of the scale.
+            slopes = np.stack([-gap / scale, np.ones(len(gap))], axis=1)
+            score = score * slopes
+            information = information * slopes[:, :, None] * slopes[:, None, :]
+            return Terms(llf, score, information - score[:, :, None] * np.eye(2))
 
     def _of_points(self, entries: _Entries, gap: Array, scale: Array) -> Array:
         x = in_units(entries.table.low + entries.each(gap), entries.each(scale))

@@ -1,11 +1,14 @@
-"""Maximise the likelihoods of many samples at once, in the logs of the gap and of the scale."""
+"""Maximise the likelihoods of many samples at once, in two coordinates.
 
-from typing import NamedTuple
+For the Lévy law they are the logs of the gap and of the scale.
+"""
+
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ..sample import Array
-from ._likelihood import Likelihood, Terms
+from ._likelihood import Terms
 
 _MOST_STEPS = 200
 _LONGEST_STEP = 2.0
@@ -14,6 +17,14 @@ _NEGLIGIBLE_GAIN = 1e-10
 ENOUGH_FOR_A_RESAMPLE = 1e-3
 _ROUNDING = 1e-10
 """Of the log-likelihood, for each value."""
+
+
+class Surface(Protocol):
+    @property
+    def n(self) -> Array:
+        """The size of each sample."""
+
+    def in_logs(self, logs: Array, wanted: Array) -> Terms: ...
 
 
 class Search(NamedTuple):
@@ -45,7 +56,7 @@ class Maximum(NamedTuple):
 
 
 def maximise(
-    likelihood: Likelihood, start: Array, search: Search, least_gain: float = _NEGLIGIBLE_GAIN
+    likelihood: Surface, start: Array, search: Search, least_gain: float = _NEGLIGIBLE_GAIN
 ) -> Maximum:
     """Newton's method within bounds, halving each step that goes down.
 
@@ -57,7 +68,7 @@ def maximise(
     llf, score, information = np.full(size, -np.inf), np.zeros((size, 2)), np.zeros((size, 2, 2))
     active = np.ones(size, dtype=bool)
     for _ in range(_MOST_STEPS):
-        terms = _in_logs(likelihood, trial, active)
+        terms = likelihood.in_logs(trial, active)
         is_finite = np.isfinite(terms.information).all(axis=(1, 2))
         rose = active & is_finite & (terms.llf >= llf - _ROUNDING * likelihood.n)
         logs[rose] = trial[rose]
@@ -76,17 +87,6 @@ def maximise(
     # A sample that has not arrived has no estimate, rather than a wrong one.
     logs[active | np.isinf(llf)] = np.nan
     return Maximum(logs, llf, score, information)
-
-
-def _in_logs(likelihood: Likelihood, logs: Array, wanted: Array) -> Terms:
-    with np.errstate(all="ignore"):
-        gap, scale = np.exp(logs.T)
-        llf, score, information = likelihood.at(gap, scale, wanted)
-        # How far each parameter moves with its logarithm, in units of the scale.
-        slopes = np.stack([-gap / scale, np.ones(len(gap))], axis=1)
-        score = score * slopes
-        information = information * slopes[:, :, None] * slopes[:, None, :]
-        return Terms(llf, score, information - score[:, :, None] * np.eye(2))
 
 
 def _newton_steps(logs: Array, score: Array, information: Array, search: Search) -> Array:

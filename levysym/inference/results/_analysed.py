@@ -9,7 +9,7 @@ import numpy as np
 from ..._errors import warn
 from ...report import Block, Cell, Note, Record, Table
 from ..model import RecordedModel, estimate_both, estimate_scale, model_of
-from ..sample import Group, Samples, as_tables, read
+from ..sample import Group, RecordedGroup, Samples, as_tables, read
 from . import _recording
 
 _MOST_ROWS = 100
@@ -40,6 +40,13 @@ class AnalysedData:
         return [(group, model_of(group, known, self.scale)) for group in self.samples.groups]
 
     @cached_property
+    def table(self) -> RecordedGroup:
+        """A single sample as its distinct entries, however it was given."""
+        (group,) = as_tables(self.samples).groups
+        assert isinstance(group, RecordedGroup)
+        return group
+
+    @cached_property
     def maximum_likelihood(self) -> list[tuple[Any, Any]]:
         """The location and scale of each group."""
 
@@ -61,6 +68,11 @@ class AnalysedData:
     @property
     def nobs(self) -> Any:
         return self.samples.common(group.n for group in self.samples.groups)
+
+    @property
+    def axis_name(self) -> str:
+        """For a plot of the distances from the location."""
+        return self.samples.name if self.loc == 0 else f"{self.samples.name} - location"
 
     @property
     def law(self) -> str:

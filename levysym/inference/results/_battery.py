@@ -11,6 +11,7 @@ from ...report import Block, Cell, Document, Facts, Note, Record, Result, Table,
 from ..calibration import Overall
 from . import _plots, _words
 from ._analysed import AnalysedData, table_of_samples
+from ._report import report
 from ._test import LevyTestResult
 
 _BY_THE_LIMITS = "asymptotic, normal limits (of the log, for a ratio)"
@@ -79,18 +80,17 @@ class BatteryResult(Result):
     def plot(self, *, ax: Any = None) -> Any:
         """Draw each test's null distribution on axes of its own, and return the figure."""
         _plots.require_one_sample(self._data)
-        panels = plots.panels(len(self._tests), ax)
+        panels = plots.panels(len(self._tests), ax, columns=4 if len(self._tests) > 6 else 3)
         for test, panel in zip(self._tests, panels, strict=True):
-            test.plot(ax=panel)
+            _plots.null_distribution(panel, test._outcomes[0], self.nobs, is_one_of_many=True)
         if ax is None:
-            plots.caption(panels[0].figure, self._data.caption())
+            plots.caption(panels[0].figure, f"{_plots.ON_THE_PANELS} {self._data.caption()}")
         return panels[0].figure
 
     def report(self) -> str:
-        """Return one self-contained HTML page with the verdict, the tables and the plots."""
-        _plots.require_one_sample(self._data)
-        verdict = _words.verdict(self.pvalue, "overall p")
-        return _plots.report(self._data, verdict, self, [test.plot for test in self._tests])
+        """Return one self-contained HTML page: the verdict, the misfit, and what fits better."""
+        outcomes = [test._outcomes[0] for test in self._tests]
+        return report(self._data, self, self.pvalue, "overall p", outcomes)
 
     def _document(self) -> Document:
         facts = _words.hypotheses(self._data)

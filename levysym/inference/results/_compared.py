@@ -9,7 +9,7 @@ from ...generated import for_numpy as generated
 from ...report import plots
 from ..calibration import Estimator
 from ..engine import LEVY, Seed, resampler
-from ..model import RecordedModel, rows_per_batch, turnbull
+from ..model import RecordedModel, rows_per_batch, steps_of, turnbull
 from ..sample import Array
 from ._analysed import AnalysedData
 
@@ -46,7 +46,7 @@ def compared(
     data: AnalysedData, estimator: Estimator, loc: Array | float, scale: Array | float, seed: Seed
 ) -> Compared:
     ((group, model),) = data.models
-    name = data.samples.name if data.loc == 0 else f"{data.samples.name} - location"
+    name = data.axis_name
     if model:
         is_mle = estimator == Estimator()
         model = model if is_mle else RecordedModel(model.group, True, np.ravel(scale)[0])
@@ -86,13 +86,8 @@ def _of_a_plain_sample(
 
 def _of_a_recorded_sample(name: str, model: RecordedModel, is_mle: bool, seed: Seed) -> Compared:
     group, atoms = model.group, turnbull(model.group)
-    above = atoms.shares.cumsum()
-    below = above - atoms.shares
-    is_exact = np.isin(atoms.places, group.low[group.low == group.high])
-    # An interval tells the share below its upper end, and an exact value stands amid its own share.
-    levels = np.where(is_exact, (below + above) / 2, above)
-    shown = np.flatnonzero(np.isfinite(atoms.places) & (atoms.shares > 1e-3 / group.n))
-    shown = shown[plots.thinned(len(shown))]
+    steps = steps_of(group, atoms)
+    levels, shown = steps.levels, plots.thinned(len(steps.places))
 
     def marks(flags: Array) -> Points:
         limits = group.values[flags & (group.values > model.loc)]
@@ -122,8 +117,8 @@ def _of_a_recorded_sample(name: str, model: RecordedModel, is_mle: bool, seed: S
     sides = [("right-censored", group.right), ("left-censored", group.left)]
     return Compared(
         name,
-        Points(atoms.places[shown] - model.loc, levels[shown]),
-        below=below[shown],
+        Points(steps.places[shown] - model.loc, levels[shown]),
+        below=steps.below[shown],
         cdf=lambda x: np.exp(model.log_level(x + model.loc)),
         sf=lambda x: -np.expm1(model.log_level(x + model.loc)),
         quantile=quantile,

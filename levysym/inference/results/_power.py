@@ -4,11 +4,15 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..._errors import InputError
 from ...report import Block, Cell, Document, Facts, Note, Record, Result, Strong, Table, plots
 from ..engine import Seed
+
+BOUND = "bound"
+_ON_THE_BOUND = (
+    "The bound is the power of the likelihood-ratio test made for each alternative. No test that "
+    "is free of {} has more, beyond the error of the simulation."
+)
 
 
 class Power(NamedTuple):
@@ -31,12 +35,17 @@ class PowerResult(Result):
     _resamples: int
     _thresholds: str
     _seed: Seed
+    _has_bound: bool = False
 
     def __repr__(self) -> str:
         return f"<PowerResult of {len(self._rows)} cells>"
 
     def _distinct(self, column: str) -> list[Any]:
         return list(dict.fromkeys(getattr(row, column) for row in self._rows))
+
+    @property
+    def _bound(self) -> str | None:
+        return BOUND if self._has_bound else None
 
     def plot(self, *, alpha: float | None = None, ax: Any = None) -> Any:
         """Draw the power against n at one level, by default the first.
@@ -55,7 +64,8 @@ class PowerResult(Result):
                 name: (sizes, [power[name, alternative, n] for n in sizes])
                 for name in self._distinct("statistic")
             }
-            plots.curves(panel, lines, reference=alpha, markers=True, named=panel is panels[0])
+            options = {"markers": True, "named": panel is panels[0]}
+            plots.curves(panel, lines, reference=alpha, ceiling=self._bound, **options)
             panel.set(xscale="log", ylim=(0, 1.03), xticks=[])
             panel.minorticks_off()
             ticks = sizes[:: 1 + len(sizes) // 8]
@@ -75,11 +85,14 @@ class PowerResult(Result):
         for alpha, of_level in groupby(self._rows, lambda row: row.alpha):
             rows: list[list[Cell]] = []
             for key, cells in groupby(of_level, lambda row: (row.alternative, row.n)):
-                rows.append([*key, *_marked([cell.power for cell in cells])])
+                rows.append([*key, *_marked(list(cells), self._bound)])
             columns = ["alternative", "n", *self._distinct("statistic")]
             blocks.append(Table(columns, rows, f"Power at the {100 * alpha:g}% level", stubs=2))
-        if len(self._distinct("statistic")) > 1:
+        if len(self._distinct("statistic")) - self._has_bound > 1:
             blocks.append(Note("The highest power in each row is marked."))
+        if self._has_bound:
+            unknown = "location and scale" if self._loc is None else "scale"
+            blocks.append(Note(_ON_THE_BOUND.format(unknown)))
         if self._laws:
             blocks.append(Note("; ".join(f"{label}: {law}" for label, law in self._laws) + "."))
         return Document("Power of tests for the one-sided Lévy distribution", blocks)
@@ -96,7 +109,10 @@ class PowerResult(Result):
         return {**settings, "laws": dict(self._laws), "results": self._records()}
 
 
-def _marked(powers: list[float]) -> list[Cell]:
-    shown = [f"{power:.3f}" for power in powers]
-    best = shown[int(np.argmax(powers))] if len(powers) > 1 else None
-    return [Strong(cell) if cell == best else cell for cell in shown]
+def _marked(cells: list[Power], bound: str | None) -> list[Cell]:
+    shown = {cell.statistic: f"{cell.power:.3f}" for cell in cells}
+    of_tests = [power for name, power in shown.items() if name != bound]
+    best = max(of_tests) if len(of_tests) > 1 else None
+    return [
+        Strong(power) if power == best and name != bound else power for name, power in shown.items()
+    ]

@@ -27,6 +27,7 @@ from ..statistics import FITTED_LAW, Statistic
 from . import _plots, _words
 from ._analysed import AnalysedData, table_of_samples
 from ._outcome import Outcome
+from ._report import report
 
 _LEVELS = (0.10, 0.05, 0.01)
 _REJECTS = {
@@ -144,15 +145,14 @@ class LevyTestResult(Result):
     def plot(self, *, ax: Any = None) -> Any:
         """Draw the null distribution, rejection region and observed value; return the axes."""
         _plots.require_one_sample(self._data)
-        panel = _plots.null_distribution(ax, self._outcomes[0], self.nobs, _words.LEVEL)
+        panel = _plots.null_distribution(ax, self._outcomes[0], self.nobs)
         if ax is None:
             plots.caption(panel.figure, self._data.caption())
         return panel
 
     def report(self) -> str:
-        """Return one self-contained HTML page with the verdict, the tables and the plots."""
-        _plots.require_one_sample(self._data)
-        return _plots.report(self._data, _words.verdict(self.pvalue), self, [self.plot])
+        """Return one self-contained HTML page: the verdict, the misfit, and what fits better."""
+        return report(self._data, self, self.pvalue, "p", self._outcomes)
 
     def _powerless(self) -> list[str]:
         return [

@@ -10,6 +10,7 @@ from ._base import OUT_OF_RANGE, Statistic
 from ._edf import FITTED_LAW
 from ._jackknife import JEL
 from ._laplace import J, R
+from ._likelihood_ratio import LR, against_laws, most_powerful
 from ._stein import Delta
 
 __all__ = [
@@ -17,7 +18,9 @@ __all__ = [
     "OUT_OF_RANGE",
     "THINNED_ABOVE",
     "Statistic",
+    "as_list",
     "is_auto",
+    "most_powerful",
     "resolve",
     "statistic",
     "statistic_list",
@@ -30,6 +33,7 @@ _BUILT_IN = {
         *(R("R"), Delta("Delta"), J("J"), JEL("JEL"), JEL("AJEL", True)),
         *(_edf.KS("KS"), _edf.CvM("CvM"), _edf.AD("AD"), _edf.ZA("ZA")),
         *_edf.RECOMMENDED.values(),
+        LR("LR"),
     ]
 }
 _A_RANGE = (1e-3, 1e3)
@@ -43,16 +47,17 @@ def statistic(
     splits: Any = None,
     a: float | None = None,
     name: str | None = None,
+    against: Any = None,
 ) -> Statistic:
     """Return a built-in test statistic, or derive one from a formula.
 
     Parameters
     ----------
     formula : str or sympy.Expr
-        One of V, O, T, C, R, Delta, J, JEL, AJEL, KS, CvM, AD, ZA, ZA+AD and ZA+CvM, or a smooth
-        expression in ``c_mle``, ``c_cov``, ``c_qcm(a, b)``, ``c_qcv(a, b)``, ``qcm(a, b)`` and
-        ``qcv(a, b)`` that is free of scale. The statistic is then √n times its distance from its
-        value under the null hypothesis.
+        One of V, O, T, C, R, Delta, J, JEL, AJEL, KS, CvM, AD, ZA, ZA+AD, ZA+CvM and LR, or a
+        smooth expression in ``c_mle``, ``c_cov``, ``c_qcm(a, b)``, ``c_qcv(a, b)``, ``qcm(a, b)``
+        and ``qcv(a, b)`` that is free of scale. The statistic is then √n times its distance from
+        its value under the null hypothesis.
     split : (a, b), optional
         The window of T.
     splits : [(a1, b1), (a2, b2)], optional
@@ -61,6 +66,10 @@ def statistic(
         The decay of the weight in R (0.2 by default) or J (1), between 0.001 and 1000.
     name : str, optional
         What tables and plots call it.
+    against : law, or list or dict of laws, optional
+        What LR is most powerful against: names as in `power`, or frozen SciPy distributions, of
+        the distance from the location. Write ``(law, weight)`` for unequal weights. By default it
+        is a broad grid of generalised gamma laws.
 
     Examples
     --------
@@ -75,24 +84,31 @@ def statistic(
         found = _with_windows(found, split, splits)
     if a is not None:
         found = _with_weight(found, arguments.real("a", a))
+    if against is not None:
+        if not isinstance(found, LR):
+            raise InputError(f'{found.name} takes no against, which sets the laws of "LR"')
+        found = against_laws(against)
     return found if name is None else dataclasses.replace(found, name=str(name))
 
 
 def resolve(given: Any, n: int = 0, known_location: bool = True) -> Statistic:
-    """The statistic that a test's argument stands for. Only "auto" depends on the sample."""
+    """The statistic that a test's argument stands for. Only "auto" depends on n."""
     if not is_auto(given):
-        return _look_up(given)
+        return _look_up(given)._for_location(known_location)
     chosen = _edf.RECOMMENDED[known_location]
     if n <= THINNED_ABOVE:
         return chosen
     return dataclasses.replace(chosen, name=f"thinned {chosen.name}", _thinned=True)
 
 
+def as_list(given: Any) -> list[Any]:
+    is_several = hasattr(given, "__iter__") and not isinstance(given, str)
+    return list(given) if is_several else [given]
+
+
 def statistic_list(given: Any) -> list[Any]:
     """One statistic or several as a list, each under a name of its own."""
-    is_several = hasattr(given, "__iter__") and not isinstance(given, str)
-    listed = list(given) if is_several else [given]
-    if not listed:
+    if not (listed := as_list(given)):
         raise InputError('name at least one statistic, such as "O"')
     seen: set[Any] = set()
     for each in listed:
@@ -126,6 +142,11 @@ def _look_up(given: Any) -> Statistic:
     if key == "auto":
         raise InputError(
             '"auto" picks a test for a given sample; pass it to levy_test, or name ZA+AD'
+        )
+    if key == "bound":
+        raise InputError(
+            '"bound" is no one test, but the best for each alternative in a power study; pass it '
+            'to power, or use statistic("LR", against=...)'
         )
     if not key or (key.isidentifier() and not key.startswith(("c_", "qc"))):
         names = [known.name for known in _BUILT_IN.values()]

@@ -51,6 +51,7 @@ class Statistic(ABC):
 
     alternative = "two-sided"
     _uses_the_fitted_law = False
+    _allows_an_unknown_location = False
     _least = 3
     _may_be_infinite = False
     _thinned = False
@@ -86,8 +87,9 @@ class Statistic(ABC):
         loc = None if self.location_free else arguments.location(loc)
         samples = read(x, axis=axis, nan_policy=nan_policy, above=loc)
         known = loc is not None
+        observe = self._for_location(known)._observe
         values = samples.shaped(
-            self._observe(samples, group, known, model_of(group, known)) for group in samples.groups
+            observe(samples, group, known, model_of(group, known)) for group in samples.groups
         )
         return values.copy() if samples.shape else values
 
@@ -113,6 +115,10 @@ class Statistic(ABC):
     def verify(self, *, digits: int = 50) -> Any:
         """Check the derivation and its generated code against quadrature; return the table."""
         raise self._no_limit()
+
+    def _for_location(self, known_location: bool) -> "Statistic":
+        """Its form for a known or for an unknown location."""
+        return self
 
     def _influence(self, x: Array) -> Array:
         raise self._no_limit()
@@ -144,10 +150,10 @@ class Statistic(ABC):
 
     def _require(self, n: int, known_location: bool) -> None:
         """Refuse a sample size, or an unknown location, that the statistic cannot handle."""
-        if not (known_location or self.location_free or self._uses_the_fitted_law):
+        if not (known_location or self.location_free or self._allows_an_unknown_location):
             raise InputError(
                 f"{self.name} changes when the data are shifted, so it needs a known loc; "
-                "with loc=None use auto, ZA, AD, CvM, KS or C"
+                "with loc=None use auto, ZA, AD, CvM, KS, LR or C"
             )
         self._require_size(n)
         if n < (least := self._least + (not known_location)):

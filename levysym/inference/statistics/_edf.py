@@ -16,6 +16,7 @@ FITTED_LAW = "the law fitted by maximum likelihood"
 class _Distance(Statistic):
     alternative = "greater"
     _uses_the_fitted_law = True
+    _allows_an_unknown_location = True
     _distance = ""
 
     @property

@@ -15,6 +15,8 @@ import sympy as sp
 from ..._errors import InputError, similar
 from ...generated import for_mpmath, for_numpy
 from ...generated.declarations import LEFT_TAIL
+from ...integrals import stable
+from ...symbolic import _rivals
 from ...symbolic._catalog import CATALOG
 from ...symbolic._characterisations import laplace_influence, laplace_kernel
 from ...symbolic._covariance import COMPONENTS
@@ -26,7 +28,7 @@ from ..numerics._errors import Divergent, Untrusted
 from ..numerics._evaluate import Point, Reference, evaluate
 from ..numerics._numbers import Ball
 from ..reference._definitions import NULL_CONTRASTS, reference_of
-from ._cases import EDGE_CASES, FREQUENCIES, ORDINARY_CASES, points
+from ._cases import AT_INDEX_ONE_HALF, EDGE_CASES, FREQUENCIES, ORDINARY_CASES, points
 from ._library_result import LibraryCheck
 from ._rows import (
     SPARE_DIGITS,
@@ -43,9 +45,14 @@ from ._sections import SECTIONS, place_of
 _ALL_CASES = [*ORDINARY_CASES, *EDGE_CASES]
 _SMALLEST_FLOAT = 1e-300
 _UNLISTED = {
-    formula.name: formula for formula in (laplace_influence, laplace_kernel, *OF_INTERVALS)
+    formula.name: formula
+    for formula in [
+        *(laplace_influence, laplace_kernel, *OF_INTERVALS),
+        *(_rivals.gengamma_marginal, _rivals.stable_pdf, _rivals.stable_cdf),
+    ]
 }
 """Derived formulas that the catalog leaves out."""
+_FLOAT_CODE = (for_numpy, stable)
 
 
 def check_library(
@@ -86,7 +93,7 @@ def check_library(
     digits = valid_digits(digits)
     if isinstance(workers, bool) or not isinstance(workers, int) or workers < 1:
         raise InputError(f"workers must be a whole number of 1 or more, not {workers!r}")
-    known = [*(CATALOG | _UNLISTED | _functions_of(for_mpmath) | _functions_of(for_numpy))]
+    known = [*(CATALOG | _UNLISTED | _functions_of(for_mpmath) | _functions_of(*_FLOAT_CODE))]
     chosen = sorted(_chosen(names, known), key=place_of)
     shares: dict[str, list[str]] = {}
     for name in chosen:
@@ -104,7 +111,7 @@ def check_library(
 
 def _rows_of(names: list[str], digits: int) -> list[Row]:
     derived = CATALOG | _UNLISTED
-    code = _functions_of(for_mpmath), _functions_of(for_numpy)
+    code = _functions_of(for_mpmath), _functions_of(*_FLOAT_CODE)
     rows: list[Row] = []
     for name in names:
         if name in derived:
@@ -116,12 +123,15 @@ def _rows_of(names: list[str], digits: int) -> list[Row]:
     return rows
 
 
-def _functions_of(module: Any) -> dict[str, Callable[..., Any]]:
-    """Read from the module itself, so that no function can be forgotten."""
+def _functions_of(*modules: Any) -> dict[str, Callable[..., Any]]:
+    """Read from the modules themselves, so that no function can be forgotten."""
     return {
         name: function
+        for module in modules
         for name, function in vars(module).items()
-        if inspect.isfunction(function) and not name.startswith("_")
+        if inspect.isfunction(function)
+        and function.__module__ == module.__name__
+        and not name.startswith("_")
     }
 
 
@@ -150,6 +160,10 @@ def _of_a_formula(formula: Formula, digits: int) -> Iterator[Row]:
     else:
         row = derived_row(formula, reference_of(formula.name), at, digits)
         yield _proved_if(row, partial(is_proved_from_the_density, formula))
+    if formula.name.startswith("stable_"):
+        of_levy = formula.name.removeprefix("stable_")
+        row = derived_row(formula, reference_of(of_levy), AT_INDEX_ONE_HALF, digits)
+        yield replace(row, name=f"{formula.name} = {of_levy} at 1/2")
     if formula.name in COMPONENTS or "influence" in formula.name:
         row = mean_zero_row(formula, {**ORDINARY_CASES[1], "t": sp.S.One}, digits)
         yield _proved_if(row, partial(proves_mean_zero, formula.name))

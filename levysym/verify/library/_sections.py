@@ -46,6 +46,12 @@ SECTIONS = (
         "characterisations",
     ),
     Section(
+        "Other laws: the generalised gamma likelihood without its scale, and the one-sided stable "
+        "law by Zolotarev's integral, against its series and at index 1/2 against the Lévy law",
+        ("gengamma_marginal", "stable_pdf", "stable_cdf", "stable_log.*", "stable_.*"),
+        "other laws",
+    ),
+    Section(
         "Parts of the code above. below is the indicator of x <= Q(p); A_above and C_above are "
         "A and C beyond the window; partial_moment_K is E[X^K; X <= Q(p)], and "
         "partial_log_moment_K has a factor log X in it",

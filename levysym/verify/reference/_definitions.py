@@ -11,6 +11,7 @@ from flint import arb
 from ..._errors import InputError
 from ...symbolic import _characterisations as characterisations
 from ...symbolic._delta import Derivation
+from ...symbolic._rivals import STABLE_PARTS
 from ...symbolic._statistics import ESTIMATORS, STATISTICS
 from ..numerics._evaluate import Point, Reference, evaluate_once
 from ..numerics._numbers import Ball, Real, ball_of, is_infinite, to_real, widened
@@ -27,6 +28,7 @@ from ._functionals import (
 from ._law import IntegratedLaw, characteristic, information, unit_density, unit_mass, unit_quantile
 from ._likelihood import cdf_derivative, log_density_derivative, mass
 from ._linearised import Linearised, estimate_from
+from ._rivals import gengamma_marginal, log_stable_series, stable_series
 from ._stein import delta
 
 Definition = Callable[[IntegratedLaw, Point], Real]
@@ -37,6 +39,7 @@ _DECLARED = {
         characterisations.laplace_weight,
         characterisations.laplace_contrast,
         characterisations.stein_contrast,
+        *STABLE_PARTS,
         *(statistic.value for statistic in STATISTICS.values()),
     )
 }
@@ -235,4 +238,10 @@ _NAMED: dict[str, Definition] = {
     ),
     "influence_Delta": lambda law, at: delta(law.digits).influence(to_real(at["x"])),
     "tau2_Delta": lambda law, _: covariance(delta(law.digits), delta(law.digits)),
+    "gengamma_marginal": gengamma_marginal,
+    "stable_pdf": partial(stable_series, "pdf"),
+    "stable_cdf": partial(stable_series, "cdf"),
+    "stable_logpdf": partial(log_stable_series, "pdf"),
+    "stable_logcdf": partial(log_stable_series, "cdf"),
+    "stable_logsf": partial(log_stable_series, "sf"),
 }

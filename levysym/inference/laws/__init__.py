@@ -1,0 +1,13 @@
+"""Laws other than Lévy's: as users name them, and their likelihoods free of scale and location."""
+
+from ._named import ALTERNATIVES, BuiltIn, labelled
+from ._scale_free import GeneralisedGammas, ScaleFree, law_with_a_density
+
+__all__ = [
+    "ALTERNATIVES",
+    "BuiltIn",
+    "GeneralisedGammas",
+    "ScaleFree",
+    "labelled",
+    "law_with_a_density",
+]

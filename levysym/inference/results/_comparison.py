@@ -1,0 +1,261 @@
+"""The result of comparing the Lévy law with its rivals."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..._errors import InputError
+from ...report import Block, Cell, Document, Facts, Note, Record, Result, Table, number, plots
+from ...report import pvalue as shown_pvalue
+from ..calibration import Calibration
+from ..engine import Seed
+from ..model import steps_of
+from ._analysed import AnalysedData
+
+if TYPE_CHECKING:
+    from ..rivals import Departure, Fitted
+
+_AS_GOOD = 2
+"""A difference in AIC below this is commonly taken for no evidence."""
+_CRITICAL_DISTANCE = 1.358
+"""Kolmogorov's at the 5% level, times √n."""
+_LEGEND = (
+    "dAIC is the excess over the smallest AIC, and weight is Akaike's. The distance is the "
+    "largest gap between the law's distribution function and the data's."
+)
+_DEPARTURE_KEYS = ("parameter", "estimate", "lower", "upper", "levy_value", "pvalue", "n_resamples")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LawFit:
+    """One law in a `CompareResult`. If it could not be fitted, its numbers are NaN.
+
+    Attributes
+    ----------
+    law : str
+    params : mapping of str to float
+    llf, aic : float
+    distance : float
+        The Kolmogorov–Smirnov distance from the data, or from their Turnbull estimate.
+    distribution : frozen SciPy distribution
+        With the location put in, and without any truncation.
+    note : str
+        Why it has no fit, or what to know of the one that it has.
+    """
+
+    law: str
+    _fitted: "Fitted"
+    _loc: float
+
+    @property
+    def params(self) -> Mapping[str, float]:
+        return MappingProxyType(self._fitted.named)
+
+    @property
+    def llf(self) -> float:
+        return self._fitted.llf
+
+    @property
+    def aic(self) -> float:
+        return 2 * len(self.params) - 2 * self.llf
+
+    @property
+    def distance(self) -> float:
+        return self._fitted.distance
+
+    @property
+    def note(self) -> str:
+        return self._fitted.note
+
+    @property
+    def distribution(self) -> Any:
+        if self._fitted.law is None:
+            raise InputError(f"{self.law} has no fit: {self.note}")
+        shapes, scale, loc = self._fitted.parameters
+        return self._fitted.law(*map(float, shapes), loc=self._loc + float(loc), scale=float(scale))
+
+    @property
+    def _in_words(self) -> str:
+        return ", ".join(f"{name}={number(value)}" for name, value in self.params.items())
+
+    def __repr__(self) -> str:
+        return f"<{self.law}: {self._in_words or 'no fit'}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CompareResult(Result):
+    """The result of `compare`. Its frame has a row for each law, the best first.
+
+    Attributes
+    ----------
+    fits : mapping of str to LawFit
+        In that order.
+    best : LawFit
+        The one with the smallest AIC.
+    nobs : int
+    """
+
+    _data: AnalysedData
+    _fits: tuple[LawFit, ...]
+    _seed: Seed
+
+    @classmethod
+    def _of(cls, data: AnalysedData, laws: Any, calibration: Calibration) -> "CompareResult":
+        from ..rivals import fit_all
+
+        found = fit_all(data.table, laws, calibration)
+        fits = [LawFit(law, fitted, data.loc or 0.0) for law, fitted in found.items()]
+        fits.sort(key=lambda fit: math.inf if math.isnan(fit.aic) else fit.aic)
+        return cls(data, tuple(fits), calibration.seed)
+
+    @property
+    def fits(self) -> Mapping[str, LawFit]:
+        return MappingProxyType({fit.law: fit for fit in self._fits})
+
+    @property
+    def best(self) -> LawFit:
+        return self._fits[0]
+
+    @property
+    def nobs(self) -> int:
+        return int(self._data.nobs)
+
+    def __repr__(self) -> str:
+        return f"<CompareResult of {len(self._fits)} laws, the best {self.best.law}>"
+
+    @cached_property
+    def _excesses(self) -> dict[str, float]:
+        return {fit.law: fit.aic - self.best.aic for fit in self._fits}
+
+    def plot(self, *, ax: Any = None) -> Any:
+        """Draw the share above each value, for the data and each fitted law; return the axes."""
+        group = self._data.table
+        steps = steps_of(group)
+        shown = plots.thinned(len(steps.places))
+        points = steps.places[shown], 1 - steps.levels[shown]
+        grid = np.geomspace(steps.places[0] / 1.5, steps.places[-1] * 1.5, 300)
+        curves = {
+            f"{fit.law} ({self._excesses[fit.law]:.1f})": (
+                grid,
+                fit._fitted.sf(grid, group.truncation),
+            )
+            for fit in self._fits
+            if fit.params
+        }
+        levy = next(name for name in curves if name.startswith("levy ("))
+        panel = plots.axes(ax)
+        plots.laws_over_points(panel, points, curves, levy, smallest_share=0.25 / group.n)
+        if ax is None:
+            plots.caption(panel.figure, self._data.caption())
+        title = "Fitted laws, with their excess in AIC"
+        return plots.describe(panel, title, self._data.axis_name, "share above (logit scale)")
+
+    def _conclusion(self) -> list[str]:
+        best, excess = self.best, self._excesses["levy"]
+        close = [law for law, more in self._excesses.items() if more < _AS_GOOD and law != best.law]
+        words = f"Of these laws, {best.law} has the smallest AIC"
+        words += f"; within {_AS_GOOD} of it: {', '.join(close)}." if close else "."
+        if excess >= _AS_GOOD:
+            words += f" That of the Lévy law is larger by {excess:.1f}."
+        group, limit = self._data.table, _CRITICAL_DISTANCE / math.sqrt(self.nobs)
+        if group.censored.any() or best.distance <= limit:
+            return [words]
+        return [
+            words,
+            f"Even that law fits badly: its distance of {best.distance:.3f} is above {limit:.3f}, "
+            "which would reject a law that was given in advance.",
+        ]
+
+    @property
+    def _departures(self) -> dict[str, "Departure"]:
+        return {fit.law: fit._fitted.departure for fit in self._fits if fit._fitted.departure}
+
+    def _ranking(self) -> Table:
+        rows: list[list[Cell]] = []
+        for fit, record in zip(self._fits, self._records(), strict=True):
+            layouts = {
+                "llf": ".2f",
+                "aic": ".2f",
+                "delta_aic": ".2f",
+                "weight": ".3f",
+                "distance": ".3f",
+            }
+            cells = [
+                format(record[key], layout) if fit.params else "-"
+                for key, layout in layouts.items()
+            ]
+            rows.append([fit.law, *cells, fit._in_words or "no fit"])
+        return Table(["law", "log-lik", "AIC", "dAIC", "weight", "distance", "parameters"], rows)
+
+    def _nested(self) -> list[Block]:
+        if not self._departures:
+            return []
+        rows: list[list[Cell]] = [
+            [
+                law,
+                d.parameter,
+                d.estimate,
+                d.lower,
+                d.upper,
+                f"{d.levy_value:g}",
+                shown_pvalue(d.pvalue),
+            ]
+            for law, d in self._departures.items()
+        ]
+        columns = ["law", "parameter", "estimate", "[0.025", "0.975]", "Lévy's", "p-value"]
+        methods: dict[str, list[str]] = {}
+        for law, departure in self._departures.items():
+            methods.setdefault(self._method(departure), []).append(law)
+        how = "; ".join(f"for {', '.join(laws)} {method}" for method, laws in methods.items())
+        note = f"The intervals and p-values are those of the likelihood ratio: {how}."
+        return [Table(columns, rows, "The laws that contain the Lévy law"), Note(note)]
+
+    def _method(self, departure: "Departure") -> str:
+        if not departure.resamples:
+            return "from its chi-squared limit"
+        least = shown_pvalue(1 / (departure.resamples + 1), 2)
+        return (
+            f"by simulation ({departure.resamples:,} resamples, seed {self._seed}, so no p-value "
+            f"is below {least})"
+        )
+
+    def _tables(self) -> list[Block]:
+        notes = [_LEGEND, *(f"{fit.law}: {fit.note}." for fit in self._fits if fit.note)]
+        return [self._ranking(), *map(Note, notes), *self._nested()]
+
+    def _document(self) -> Document:
+        data = self._data
+        facts = [("Data", data.samples.name), *data.recording(), ("Method", "maximum likelihood")]
+        facts += [*data.facts(), ("Location", f"{data.loc:.15g} (known)")]
+        blocks = [Facts(facts), *self._tables(), *map(Note, self._conclusion()), *data.notes()]
+        return Document("The Lévy law and its rivals", blocks)
+
+    def _entries(self) -> list[Record]:
+        likelihoods = {law: math.exp(-excess / 2) for law, excess in self._excesses.items()}
+        total = np.nansum(list(likelihoods.values()))
+        entries = []
+        for fit in self._fits:
+            entry: Record = {"law": fit.law, "llf": fit.llf, "aic": fit.aic}
+            entry |= {"delta_aic": self._excesses[fit.law], "weight": likelihoods[fit.law] / total}
+            entry |= {"distance": fit.distance, "parameters": dict(fit.params)}
+            departure = fit._fitted.departure or [None] * len(_DEPARTURE_KEYS)
+            entry |= dict(zip(_DEPARTURE_KEYS, departure, strict=True))
+            entries.append(entry | {"note": fit.note})
+        return entries
+
+    def _records(self) -> list[Record]:
+        (about_the_data,) = self._data.records({"seed": self._seed.number})
+        records = []
+        for entry in self._entries():
+            parameters = (f"{name}={value!r}" for name, value in entry["parameters"].items())
+            records.append(entry | {"parameters": ", ".join(parameters)} | about_the_data)
+        return records
+
+    def _payload(self) -> Record:
+        found = {"seed": self._seed.number, "best": self.best.law, "laws": self._entries()}
+        return self._data.payload() | found

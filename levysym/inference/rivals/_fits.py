@@ -1,0 +1,150 @@
+"""Fit the Lévy law and each rival to one sample."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from ..._errors import InputError
+from ..calibration import Calibration
+from ..laws._stable import stable, tabulated_stable
+from ..model import RecordedModel, Steps, steps_of
+from ..sample import Array, RecordedGroup
+from ._families import Family, chosen
+from ._likelihood import Parameters, log_mass
+from ._nested import NO_GAIN, Departure, Nested
+from ._search import FARTHEST_MODE, NoFit, Sample
+
+_LEAST_VALUES = 3
+_AT_THE_LIMIT = 1e-3
+_ON_THE_EDGE = (
+    "its likelihood is largest at the end of the range searched, so the parameters are no "
+    "estimates, and the log-likelihood is a lower bound"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    """One law as fitted, or with only a note on why it was not."""
+
+    law: Any = None
+    parameters: Parameters = field(default_factory=lambda: Parameters((), math.nan))
+    named: dict[str, float] = field(default_factory=dict)
+    llf: float = math.nan
+    distance: float = math.nan
+    departure: Departure | None = None
+    note: str = ""
+
+    def cdf(self, x: Array, truncation: tuple[float, float]) -> Array:
+        """Of the distance from the location, within the truncation."""
+        return np.asarray(
+            np.exp(self._log_share(truncation[0], np.clip(x, *truncation), truncation))
+        )
+
+    def sf(self, x: Array, truncation: tuple[float, float]) -> Array:
+        return np.asarray(
+            np.exp(self._log_share(np.clip(x, *truncation), truncation[1], truncation))
+        )
+
+    def _log_share(self, low: Any, high: Any, truncation: tuple[float, float]) -> Array:
+        mass = partial(
+            log_mass, tabulated_stable if self.law is stable else self.law, self.parameters
+        )
+        with np.errstate(all="ignore"):
+            whole = mass(*np.reshape(truncation, (2, 1)))
+            return np.asarray(mass(*np.broadcast_arrays(low, high)) - whole)
+
+
+def fit_all(group: RecordedGroup, laws: Any, calibration: Calibration) -> dict[str, Fitted]:
+    rivals, model = chosen(laws), RecordedModel(group, known_location=True)
+    if group.n < _LEAST_VALUES:
+        raise InputError(f"a comparison needs at least {_LEAST_VALUES} observations, not {group.n}")
+    if model.obstacle:
+        raise InputError(f"this sample has no estimate: {model.obstacle}")
+    sample, levy = Sample(group), _levy(model)
+    fits = {"levy": levy}
+    for label, rival in rivals.items():
+        if isinstance(rival, Family):
+            fits[label] = _or_the_reason(
+                partial(_built_in, rival, sample, levy, model, calibration)
+            )
+        else:
+            fits[label] = _or_the_reason(partial(_of_a_user, rival, sample))
+    steps = steps_of(group)
+    return {label: _with_its_distance(fit, steps, group) for label, fit in fits.items()}
+
+
+def _or_the_reason(fit: Callable[[], Fitted]) -> Fitted:
+    try:
+        return fit()
+    except NoFit as reason:
+        return Fitted(note=str(reason))
+
+
+def _levy(model: RecordedModel) -> Fitted:
+    scale, llf = model.scale, float(model.maximum.llf[0])
+    note = _ON_THE_EDGE if model.scale_vanishes else ""
+    return Fitted(stats.levy, Parameters((), scale), {"scale": scale}, llf, note=note)
+
+
+def _require_enough_entries(sample: Sample, parameters: int) -> None:
+    """Intervals can be matched exactly by as many parameters as there are edges between them."""
+    entries = len(sample.group.values)
+    if sample.group.n <= parameters or (entries <= parameters and sample.group.rounded.any()):
+        raise NoFit(f"{entries} distinct entries do not determine its {parameters} parameters")
+
+
+def _built_in(
+    family: Family, sample: Sample, levy: Fitted, model: RecordedModel, calibration: Calibration
+) -> Fitted:
+    _require_enough_entries(sample, len(family.names))
+    best = sample.maximum(family)
+    parameters = family.at(best, sample.unit)
+    llf = sample.llf(family.law, parameters, family.for_searches)
+    if not np.isfinite(llf):
+        raise NoFit("it gives some of the data no probability that a float can hold")
+    named = dict(zip(family.names, map(float, (*parameters.shapes, parameters.scale)), strict=True))
+    room = min(*abs(best[0] - np.array(family.limits)), FARTHEST_MODE - abs(best[1]))
+    fit = Fitted(
+        family.law, parameters, named, llf, note=_ON_THE_EDGE if room < _AT_THE_LIMIT else ""
+    )
+    if family.nesting is None:
+        return fit
+
+    ratio = 2 * (llf - levy.llf)
+    ratio = ratio if ratio > NO_GAIN else 0.0
+    if family.has_levy_on_its_edge and not ratio:
+        best = np.array([family.nesting.levy_coordinate, np.log(model.scale / sample.unit)])
+        note = "its likelihood is largest at an infinite mean, where it is the Lévy law"
+        fit = replace(levy, named=named | levy.named, note=note)
+    departure = Nested(family, sample, best, ratio, model, calibration).departure()
+    if family.has_levy_on_its_edge:  # SciPy's shape is the mean in units of the scale
+        fit = replace(fit, named=fit.named | {departure.parameter: departure.estimate})
+    return replace(fit, departure=departure)
+
+
+def _of_a_user(law: Any, sample: Sample) -> Fitted:
+    _require_enough_entries(sample, law.numargs + 1)
+    try:
+        parameters, has_a_location = sample.fit_of(law)
+    except (ArithmeticError, RuntimeError, TypeError, ValueError) as error:
+        raise NoFit(f"SciPy failed on it ({' '.join(str(error).split())[:200]})") from error
+    names = (law.shapes or "").replace(",", " ").split()
+    named = dict(zip(names, map(float, parameters.shapes), strict=True))
+    if has_a_location:
+        named["loc"] = float(parameters.loc) + sample.group.shift
+    named["scale"] = float(parameters.scale)
+    return Fitted(law, parameters, named, sample.llf(law, parameters))
+
+
+def _with_its_distance(fit: Fitted, steps: Steps, group: RecordedGroup) -> Fitted:
+    """Kolmogorov and Smirnov's, at the places where the data tell their distribution function."""
+    if fit.law is None:
+        return fit
+    levels = fit.cdf(steps.places, group.truncation)
+    gaps = np.concatenate([levels - steps.at_or_below, (levels - steps.below)[steps.is_exact]])
+    return replace(fit, distance=float(abs(gaps).max()))
