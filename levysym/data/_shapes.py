@@ -33,13 +33,13 @@ def shapes_holding(cells: Cells, pieces: Collection[bytes]) -> list[str]:
     """
     found: list[str] = []
     for _, block in cells.blocks():
-        matrix = _as_shapes(block.matrix())
+        matrix = _levelled(block.matrix(), "0")
         is_new = ~_known_repeats(matrix)
-        text = _levelled(matrix[is_new], "0").tobytes().lower()
+        text = matrix.compress(is_new, axis=0).tobytes().lower()
         shapes = np.frombuffer(text, f"S{matrix.shape[1]}")
         is_found = block.lengths >= WIDEST
         for piece in pieces:
-            if piece in text:
+            if all(code in text for code in piece) and piece in text:  # bytes are quick to find
                 is_found[is_new] |= np.strings.find(shapes, piece) >= 0
         found += block[is_found]
     return found

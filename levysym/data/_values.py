@@ -19,7 +19,7 @@ from levysym.data._request import Request
 from levysym.data._shapes import distinct_texts, one_of_each_shape
 
 _QUALIFIERS = {"<", ">", "<=", ">=", "≤", "≥"}
-_UNIT_NAME = re.compile(r"unit|einheit|\buom\b", re.IGNORECASE)
+_UNIT_NAME = re.compile(r"unit(?!y)|einheit|\buom\b", re.IGNORECASE)
 # Where a name may state its unit: wait (ms), wait_ms, hours.
 _IN_BRACKETS = re.compile(r"[\[(]([^][()]*)[])]$")
 _LAST_WORD = re.compile(r"[ _/]([^\W\d_]+)$")
@@ -94,12 +94,14 @@ def _unit_column(table: Table, index: int, free: set[int]) -> int | None:
     names, head = table.names, table.body.cells[:HEAD]
     named = [other for other in sorted(free - {index}) if _UNIT_NAME.search(names[other])]
     candidates = []
-    if index + 1 in free:
-        # Clinical tables have the unit of AVAL in AVALU.
-        is_its_own = names[index + 1] in ("", f"{names[index]}U")
-        candidates += [index + 1] if is_its_own or index + 1 in named else []
-    if len(named) == 1 and not any(any(map(is_number, head[:, i])) for i in free - {index}):
-        candidates += named
+    # Clinical tables have the unit of AVAL in AVALU.
+    if index + 1 in free and (index + 1 in named or names[index + 1] in ("", f"{names[index]}U")):
+        candidates.append(index + 1)
+    if len(named) == 1:
+        has_other_values = any(any(map(is_number, head[:, other])) for other in free - {index})
+        names_devices = all(re.fullmatch("[A-Z]", cell) for cell in head[:, named[0]])
+        if not (has_other_values or names_devices):
+            candidates += named
     return next((other for other in candidates if _holds_time_units(table, other)), None)
 
 

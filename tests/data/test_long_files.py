@@ -115,6 +115,6 @@ def test_one_quantity_far_down_makes_a_column_compete(read, cell):
 
 def test_a_comment_far_down_is_found(read):
     good = "1.25\n" * 40_000
-    sample = read(f"# top\nx\n{good}# paused\n2.5 # again\n{good}")
-    assert sample.sum() == 100_002.5
+    sample = read(f"# top\nx\n{good}# paused\n2.5 # again\n{good}7.5\n")
+    assert sample.sum() == 100_010
     assert sample.attrs["notes"] == ["Skipped comments on lines 1, 40003, 40004."]

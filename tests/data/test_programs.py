@@ -57,6 +57,7 @@ READ = {
     "a rate": ("x\n1/s\n2.5\n13.5\n4.5\n", None),
     "a standard error": ("id,x\na,2.5\nb,13.5\nc,4.5\nSEM,3.38\n", None),
     "a spread": ("id,x\n1,2.5\n2,13.5\n3,4.5\nCV%,85.7\nRange,11\n", "x"),
+    "units that are devices": ("unit,x\nA,2.5\nK,13.5\nV,4.5\n", None),
     "a dash alone": ("site,x\n,-\na,2.5\nb,13.5\nc,4.5\n", None),
     "two rows above dates": (
         "Start,Failure\nday,time\n2024-01-01,2.5\n2024-01-02,13.5\n2024-01-03,4.5\n",

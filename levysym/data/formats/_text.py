@@ -98,19 +98,19 @@ def words(data: bytes) -> tuple[Cells, Offsets]:
 
 def _blocks(data: bytes) -> Iterator[tuple[int, bytes]]:
     """Whole lines, and whole quotations, with where they start. Each has its last line end."""
-    start = 0
+    start, has_quotes = 0, _QUOTE in data
     while start < len(data):
         end, quotes = start, 0
         while end < len(data) and (end == start or quotes % 2):
             stop = data.find(b"\n", end + _BLOCK) + 1 or len(data)
-            quotes += _count(memoryview(data)[end:stop], _QUOTE)
+            quotes += _count(data[end:stop], _QUOTE) if has_quotes else 0
             end = stop
         block = data[start:end]
         yield start, block if block.endswith(b"\n") else block + b"\n"
         start = end
 
 
-def _count(data: bytes | memoryview, code: int) -> int:
+def _count(data: bytes, code: int) -> int:
     """Several times as quick as bytes.count."""
     return int(np.count_nonzero(np.frombuffer(data, np.uint8) == code))
 
@@ -118,11 +118,10 @@ def _count(data: bytes | memoryview, code: int) -> int:
 def _fields(block: bytes, delimiter: str) -> Fields | None:
     """None unless all quotation marks stand in pairs around a whole cell."""
     codes = np.frombuffer(block, np.uint8)
-    is_a_quote = codes == _QUOTE
-    quotes = np.count_nonzero(is_a_quote)
+    quotes = _count(block, _QUOTE) if _QUOTE in block else 0
     is_a_gap = codes <= _SPACE if delimiter == " " else codes == ord(delimiter)
     if quotes:
-        is_a_gap &= ~np.logical_xor.accumulate(is_a_quote)
+        is_a_gap &= ~np.logical_xor.accumulate(codes == _QUOTE)
     is_a_gap |= codes == _NEWLINE
     if delimiter == " ":
         starts, ends, widths = _between_spaces(codes, ~is_a_gap)
@@ -131,7 +130,7 @@ def _fields(block: bytes, delimiter: str) -> Fields | None:
     is_blank = _blanks(block, is_a_gap)
     _strip(starts, ends, is_blank)
     if quotes:
-        is_quoted = is_a_quote[starts] & is_a_quote[ends - 1] & (ends - starts > 1)
+        is_quoted = (codes[starts] == _QUOTE) & (codes[ends - 1] == _QUOTE) & (ends - starts > 1)
         if 2 * np.count_nonzero(is_quoted) != quotes:
             return None
         starts += is_quoted
