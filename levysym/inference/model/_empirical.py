@@ -74,6 +74,7 @@ class Steps(NamedTuple):
 def steps_of(group: RecordedGroup, atoms: Atoms | None = None) -> Steps:
     places, shares = atoms or turnbull(group)
     totals, is_exact = shares.cumsum(), np.isin(places, group.low[group.low == group.high])
+    is_exact[:-1] &= places[:-1] < places[1:]  # of two at one place, the first lies below it
     kept = np.isfinite(places) & (shares > _NO_SHARE / group.n)
     return Steps(places[kept], (totals - shares)[kept], totals[kept], is_exact[kept])
 

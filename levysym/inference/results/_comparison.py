@@ -54,7 +54,10 @@ class LawFit:
 
     @property
     def params(self) -> Mapping[str, float]:
-        return MappingProxyType(self._fitted.named)
+        named = self._fitted.named
+        return MappingProxyType(
+            named | {"loc": named["loc"] + self._loc} if "loc" in named else named
+        )
 
     @property
     def llf(self) -> float:
@@ -226,6 +229,8 @@ class CompareResult(Result):
 
     def _tables(self) -> list[Block]:
         notes = [_LEGEND, *(f"{fit.law}: {fit.note}." for fit in self._fits if fit.note)]
+        if self._data.loc:
+            notes.append("All parameters but loc are those of the distance from the location.")
         return [self._ranking(), *map(Note, notes), *self._nested()]
 
     def _document(self) -> Document:

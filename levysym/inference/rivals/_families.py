@@ -20,6 +20,8 @@ from ._likelihood import Moments, Parameters
 _SHAPES = (np.log(1e-4), np.log(1e8))
 _INFINITE_MEAN = 60.0
 """At e to this power in units of the median, no float tells the law from Lévy's."""
+_LEAST_MEAN = -8.0
+"""Only truncated data lead so far down, and SciPy's law soon cancels there."""
 _GUMBEL_SPREAD, _LOGISTIC_SPREAD = np.pi / np.sqrt(6), np.pi / np.sqrt(3)
 
 
@@ -93,7 +95,7 @@ FAMILIES = {
         ("mean", "scale"),
         lambda log_mean, log_scale: (np.exp(log_mean - log_scale), np.exp(log_scale)),
         _inverse_gaussian_start,
-        (-_INFINITE_MEAN, _INFINITE_MEAN),
+        (_LEAST_MEAN, _INFINITE_MEAN),
         Nesting("mean", np.inf, _INFINITE_MEAN, np.exp),
     ),
     "invgamma": Family(

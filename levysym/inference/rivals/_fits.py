@@ -17,12 +17,11 @@ from ..sample import Array, RecordedGroup
 from ._families import Family, chosen
 from ._likelihood import Parameters, log_mass
 from ._nested import NO_GAIN, Departure, Nested
-from ._search import FARTHEST_MODE, NoFit, Sample
+from ._search import NoFit, Sample, has_a_start
 
 _LEAST_VALUES = 3
-_AT_THE_LIMIT = 1e-3
 _ON_THE_EDGE = (
-    "its likelihood is largest at the end of the range searched, so the parameters are no "
+    "its likelihood has no peak, but is largest towards an edge of its parameters, so these are no "
     "estimates, and the log-likelihood is a lower bound"
 )
 
@@ -52,7 +51,9 @@ class Fitted:
 
     def _log_share(self, low: Any, high: Any, truncation: tuple[float, float]) -> Array:
         mass = partial(
-            log_mass, tabulated_stable if self.law is stable else self.law, self.parameters
+            log_mass,
+            tabulated_stable if isinstance(self.law, type(stable)) else self.law,
+            self.parameters,
         )
         with np.errstate(all="ignore"):
             whole = mass(*np.reshape(truncation, (2, 1)))
@@ -88,7 +89,7 @@ def _or_the_reason(fit: Callable[[], Fitted]) -> Fitted:
 def _levy(model: RecordedModel) -> Fitted:
     scale, llf = model.scale, float(model.maximum.llf[0])
     note = _ON_THE_EDGE if model.scale_vanishes else ""
-    return Fitted(stats.levy, Parameters((), scale), {"scale": scale}, llf, note=note)
+    return Fitted(stats.levy, Parameters((), scale), {"scale": model.estimates[1]}, llf, note=note)
 
 
 def _require_enough_entries(sample: Sample, parameters: int) -> None:
@@ -102,16 +103,13 @@ def _built_in(
     family: Family, sample: Sample, levy: Fitted, model: RecordedModel, calibration: Calibration
 ) -> Fitted:
     _require_enough_entries(sample, len(family.names))
-    best = sample.maximum(family)
+    best, is_a_peak = sample.maximum(family)
     parameters = family.at(best, sample.unit)
     llf = sample.llf(family.law, parameters, family.for_searches)
     if not np.isfinite(llf):
         raise NoFit("it gives some of the data no probability that a float can hold")
     named = dict(zip(family.names, map(float, (*parameters.shapes, parameters.scale)), strict=True))
-    room = min(*abs(best[0] - np.array(family.limits)), FARTHEST_MODE - abs(best[1]))
-    fit = Fitted(
-        family.law, parameters, named, llf, note=_ON_THE_EDGE if room < _AT_THE_LIMIT else ""
-    )
+    fit = Fitted(family.law, parameters, named, llf, note="" if is_a_peak else _ON_THE_EDGE)
     if family.nesting is None:
         return fit
 
@@ -130,15 +128,17 @@ def _built_in(
 def _of_a_user(law: Any, sample: Sample) -> Fitted:
     _require_enough_entries(sample, law.numargs + 1)
     try:
-        parameters, has_a_location = sample.fit_of(law)
+        parameters, is_a_peak = sample.fit_of(law)
     except (ArithmeticError, RuntimeError, TypeError, ValueError) as error:
         raise NoFit(f"SciPy failed on it ({' '.join(str(error).split())[:200]})") from error
     names = (law.shapes or "").replace(",", " ").split()
     named = dict(zip(names, map(float, parameters.shapes), strict=True))
-    if has_a_location:
-        named["loc"] = float(parameters.loc) + sample.group.shift
+    if not has_a_start(law):
+        named["loc"] = float(parameters.loc)
     named["scale"] = float(parameters.scale)
-    return Fitted(law, parameters, named, sample.llf(law, parameters))
+    return Fitted(
+        law, parameters, named, sample.llf(law, parameters), note="" if is_a_peak else _ON_THE_EDGE
+    )
 
 
 def _with_its_distance(fit: Fitted, steps: Steps, group: RecordedGroup) -> Fitted:

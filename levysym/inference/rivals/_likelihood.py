@@ -9,6 +9,7 @@ from ..model import NARROW
 from ..sample import UNTRUNCATED, Array, Table
 
 _LEAST_SPREAD = 1e-6
+_SMALLEST_LOG = -700
 
 
 class Parameters(NamedTuple):
@@ -93,13 +94,22 @@ class AnyLikelihood:
 
 def log_mass(law: Any, parameters: Parameters, low: Array, high: Array) -> Array:
     """From the tail that is the smaller, where a difference does not cancel."""
-    larger = np.array(law.logsf(low, *parameters.arguments))
+    larger = _log_tail(law, "sf", parameters, low)
     is_left = (larger > np.log(0.5)) & np.isfinite(high)
     on_the_left, on_the_right = parameters.take(is_left), parameters.take(~is_left)
     smaller = np.empty(len(low))
-    smaller[~is_left] = law.logsf(high[~is_left], *on_the_right.arguments)
+    smaller[~is_left] = _log_tail(law, "sf", on_the_right, high[~is_left])
     if is_left.any():
-        larger[is_left] = law.logcdf(high[is_left], *on_the_left.arguments)
-        smaller[is_left] = law.logcdf(low[is_left], *on_the_left.arguments)
+        larger[is_left] = _log_tail(law, "cdf", on_the_left, high[is_left])
+        smaller[is_left] = _log_tail(law, "cdf", on_the_left, low[is_left])
     rest = np.log(-np.expm1(np.minimum(smaller - larger, 0)))
     return np.where(larger > -np.inf, larger + rest, -np.inf)
+
+
+def _log_tail(law: Any, tail: str, parameters: Parameters, x: Array) -> Array:
+    """SciPy's own logarithm only where it is needed, as for many laws it solves for the median."""
+    logs = np.array(np.log(getattr(law, tail)(x, *parameters.arguments)))
+    if (underflows := (logs < _SMALLEST_LOG) & (x > 0) & (x < np.inf)).any():
+        arguments = parameters.take(underflows).arguments
+        logs[underflows] = getattr(law, f"log{tail}")(x[underflows], *arguments)
+    return logs

@@ -1,11 +1,11 @@
 """For a family that contains the Lévy law: an interval for its extra parameter, and a p-value."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq, minimize_scalar
+from scipy.optimize import brentq
 from scipy.special import chdtrc, chdtri
 
 from ...generated import for_numpy as generated
@@ -23,7 +23,7 @@ from ..model import (
 from ..sample import UNTRUNCATED, Array, Table
 from ._families import FAMILIES, Family
 from ._likelihood import AnyLikelihood
-from ._search import FARTHEST_MODE, Sample
+from ._search import FARTHEST_MODE, Sample, profile
 
 LEVEL = 0.05
 NO_GAIN = 1e-6
@@ -116,16 +116,14 @@ class Nested:
             # On an edge the ratio is smaller than inside, so its law there must not narrow this.
             simulated = null.critical(LEVEL, "greater")[1]
             threshold = max(threshold, simulated)
-        places = self.best[0], self._crossing(threshold, -1), self._crossing(threshold, 1)
-        estimate, lower, upper = map(self._value_at, places)
+        lower, upper = (self._end_of_the_interval(threshold, side) for side in (-1, 1))
+        is_levy = self.best[0] == self.family.nesting.levy_coordinate
+        estimate = levy_value if is_levy else self._value_at(self.best[0])
         resamples = null.resamples if null else None
         return Departure(parameter, estimate, lower, upper, levy_value, pvalue, resamples)
 
     def _value_at(self, coordinate: float) -> float:
-        """The end of the range searched stands for that of the parameter."""
         assert self.family.nesting
-        if coordinate in self.family.limits:
-            coordinate = np.inf if coordinate == self.family.limits[1] else -np.inf
         value = float(self.family.nesting.value_at(coordinate))
         return value * self.sample.unit if self.family.nesting.parameter == "mean" else value
 
@@ -153,29 +151,25 @@ class Nested:
         is_rare = failed.mean() <= _MOST_FAILURES
         return SimulatedNull(draws[~failed] if is_rare else np.where(failed, np.inf, draws))
 
-    def _crossing(self, threshold: float, side: int) -> float:
-        """Where the profile likelihood has fallen by half the threshold, or the range ends."""
+    def _end_of_the_interval(self, threshold: float, side: int) -> float:
+        """Where the profile likelihood has fallen by half the threshold, or the parameter ends."""
         llf, end = self.sample.objective(self.family), self.family.limits[side > 0]
-        top, second = llf(self.best), self.best[1]
+        top, mode = llf(self.best), self.best[1]
         width = 0.1 * min(1, self.sample.moments.spread[0])
 
+        @cache  # so that a search from another start cannot change a sign
         def room(first: float) -> float:
-            nonlocal second
-
-            def loss(shift: float) -> float:
-                mode = np.clip(second + shift, -FARTHEST_MODE, FARTHEST_MODE)
-                return min(top - llf(np.array([first, mode])), 1e100)
-
-            with np.errstate(all="ignore"):
-                held = minimize_scalar(loss, (0, width), options={"xtol": 1e-3})
-            if held.fun < threshold:
-                second = np.clip(second + held.x, -FARTHEST_MODE, FARTHEST_MODE)
-            return float(np.sqrt(threshold) - np.sqrt(2 * max(held.fun, 0)))
+            nonlocal mode
+            held = profile(llf, np.array([first, mode]), 1, width)
+            loss = float(np.clip(top - llf(held), 0, 1e100)) if first != self.best[0] else 0
+            if loss < threshold:
+                mode = held[1]
+            return float(np.sqrt(threshold) - np.sqrt(2 * loss))
 
         inside, step = float(self.best[0]), 2 / np.sqrt(self.model.group.n)
         while inside != end and np.isfinite(threshold):
             outside = float(np.clip(inside + side * step, *self.family.limits))
             if room(outside) < 0:
-                return float(brentq(room, inside, outside, xtol=1e-5 * width * step))
+                return self._value_at(brentq(room, inside, outside, xtol=1e-5 * width * step))
             inside, step = outside, min(2 * step, 8)
-        return end
+        return self._value_at(side * np.inf)

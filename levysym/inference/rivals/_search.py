@@ -1,13 +1,12 @@
 """The maximum of one sample's likelihood."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.optimize import Bounds, minimize
+from scipy.optimize import Bounds, minimize, minimize_scalar
 
 from ..sample import Array, RecordedGroup, Table
 from ._families import Family
@@ -15,7 +14,12 @@ from ._likelihood import AnyLikelihood, Moments, Parameters
 
 FARTHEST_MODE = 200
 """In the log, from the sample's median."""
-_MOST_RESTARTS = 12
+_MOST_RESTARTS = 6
+_AT_THE_LIMIT = 1e-3
+_FLAT = 1e-3
+"""A loss in the log-likelihood, for a parameter changed by a factor of e."""
+_RUNAWAY = 1e8
+_NO_LIKELIHOOD = "it gives some of the data no probability, or none that a float can hold"
 _NEGLIGIBLE_GAIN = 1e-7
 _VALUES_TO_START_FROM = 2000
 _MOST_ENTRIES = 10_000
@@ -76,35 +80,89 @@ class Sample:
 
         return llf
 
-    def maximum(self, family: Family) -> Array:
-        """The coordinates of a built-in family's fit."""
+    def maximum(self, family: Family) -> tuple[Array, bool]:
+        """The coordinates of a built-in family's fit, and whether they are a proper maximum."""
         llf, (start,) = self.objective(family), family.first_guess(self.moments)
         # An outlier can leave the first guess with no likelihood, where a wider law has some.
         starts = [start + np.array([shift, 0]) for shift in (0, -1, 1, -3, 3)]
         bounds = Bounds([family.limits[0], -FARTHEST_MODE], [family.limits[1], FARTHEST_MODE])
         start = max((np.clip(each, bounds.lb, bounds.ub) for each in starts), key=llf)
         steps = np.array([0.3, 0.3 * min(1, self.moments.spread[0])])
-        return _climb(llf, start, steps, bounds)
+        best, has_settled = _climb(llf, start, steps, bounds)
+        is_inside = min(*(best - bounds.lb), *(bounds.ub - best)) > _AT_THE_LIMIT
+        is_flat = self.group.is_truncated and _lies_on_a_ridge(llf, best)
+        return best, has_settled and is_inside and not is_flat
 
     def fit_of(self, law: Any) -> tuple[Parameters, bool]:
-        """Those of a user's family, and whether its location was fitted, as it has no lower end."""
+        """The same for a user's family. One with no lower end has its location fitted too."""
+        found = [self._climb_from(law, start) for start in self._starts(law)]
+        if not found:
+            raise NoFit(_NO_LIKELIHOOD)
+        found = [each for each in found if not self._is_a_spike(law, each[0])]
+        if not found:
+            raise NoFit("its likelihood is unbounded, as its density is infinite at a data point")
+        best, has_settled = max(found, key=lambda each: self.llf(law, each[0]))
+        sizes = [*np.abs(best.shapes), best.scale / self.unit, self.unit / best.scale]
+        return best, has_settled and max(sizes) < _RUNAWAY
+
+    def _starts(self, law: Any) -> list[Parameters]:
+        """SciPy's fit, which ignores the recording, and the likeliest of some plain ones."""
         values = self._representatives / self.unit
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # SciPy's fit is only where the search starts
-            has_a_start = law.a > -np.inf
-            *shapes, loc, scale = law.fit(values, **({"floc": 0} if has_a_start else {}))
+        with np.errstate(all="ignore"):
+            *shapes, loc, scale = law.fit(values, **({"floc": 0} if has_a_start(law) else {}))
+        plain = [
+            Parameters(some_shapes, self.unit * some_scale, self.unit * loc)
+            for some_shapes in (shapes, [1.0] * len(shapes), [2.0] * len(shapes))
+            for some_scale in (values[0] / 2, 1, 2 * values[-1])
+        ]
+        plain.sort(key=lambda start: -self.llf(law, start))
+        starts = [Parameters(shapes, self.unit * scale, self.unit * loc), *plain[:2]]
+        return [start for start in starts if self.llf(law, start) > -np.inf]
+
+    def _climb_from(self, law: Any, start: Parameters) -> tuple[Parameters, bool]:
+        count = len(start.shapes)
 
         def parameters(point: Array) -> Parameters:
-            shift = 0 if has_a_start else scale * point[-2]
-            stretch = np.exp(point[-1])
-            return Parameters(
-                list(point[: len(shapes)]), self.unit * scale * stretch, self.unit * (loc + shift)
-            )
+            loc = start.loc if has_a_start(law) else start.loc + start.scale * point[-1]
+            return Parameters(list(point[:count]), start.scale * np.exp(point[count]), loc)
 
-        start = np.array([*shapes, *([0.0] if has_a_start else [0.0, 0.0])])
-        steps = np.where(start, 0.1 * abs(start), 0.1)
-        best = _climb(lambda point: self.llf(law, parameters(point)), start, steps, None)
-        return parameters(best), not has_a_start
+        origin = np.array([*start.shapes, *([0.0] if has_a_start(law) else [0.0, 0.0])])
+        steps = np.where(origin, 0.1 * abs(origin), 0.1)
+        best, has_settled = _climb(lambda point: self.llf(law, parameters(point)), origin, steps)
+        return parameters(best), has_settled
+
+    def _is_a_spike(self, law: Any, fit: Parameters) -> bool:
+        """Whether the likelihood collapses at the slightest change of the scale, either way."""
+        nearby = (fit._replace(scale=fit.scale * (1 + change)) for change in (-1e-7, 1e-7))
+        loss = self.llf(law, fit) - max(self.llf(law, each) for each in nearby)
+        return bool(loss > 0.1 + 1e-5 * self.group.n)
+
+
+def has_a_start(law: Any) -> bool:
+    return bool(law.a > -np.inf)
+
+
+def profile(llf: Callable[[Array], float], point: Array, free: int, width: float) -> Array:
+    """The best point that differs in the coordinate `free` alone."""
+
+    def moved(shift: float) -> Array:
+        return np.clip(point + shift * np.eye(2)[free], -FARTHEST_MODE, FARTHEST_MODE)
+
+    with np.errstate(all="ignore"):
+        found = minimize_scalar(
+            lambda shift: min(-llf(moved(shift)), 1e100), (0, width), options={"xtol": 1e-4}
+        )
+    return moved(found.x)
+
+
+def _lies_on_a_ridge(llf: Callable[[Array], float], best: Array) -> bool:
+    """Under truncation, a law may tend to a limit in which one parameter no longer matters."""
+    others = (
+        profile(llf, best + shift * np.eye(2)[held], 1 - held, 0.1)
+        for held in (0, 1)
+        for shift in (-1, 1)
+    )
+    return max(map(llf, others)) > llf(best) - _FLAT
 
 
 def _condensed(table: Table, step: float) -> Table:
@@ -121,11 +179,13 @@ def _condensed(table: Table, step: float) -> Table:
     return Table(np.zeros(len(counts), dtype=int), ends[0], ends[1], counts)
 
 
-def _climb(llf: Callable[[Array], float], start: Array, steps: Array, bounds: Any) -> Array:
-    """Nelder and Mead's search, which copes with edges, begun anew until it gains no more."""
+def _climb(
+    llf: Callable[[Array], float], start: Array, steps: Array, bounds: Any = None
+) -> tuple[Array, bool]:
+    """Nelder and Mead's search, which copes with edges, and whether a restart gained no more."""
     point, height = start, llf(start)
     if height == -np.inf:
-        raise NoFit("it gives some of the data no probability, or none that a float can hold")
+        raise NoFit(_NO_LIKELIHOOD)
     for _ in range(_MOST_RESTARTS):
         inwards = steps if bounds is None else np.where(point + steps > bounds.ub, -steps, steps)
         options: dict[str, Any] = {"initial_simplex": [point, *(point + np.diag(inwards))]}
@@ -136,5 +196,5 @@ def _climb(llf: Callable[[Array], float], start: Array, steps: Array, bounds: An
             )
         gain, point, height = -found.fun - height, found.x, -found.fun
         if gain < _NEGLIGIBLE_GAIN + 1e-13 * abs(height):
-            return np.asarray(point)
-    raise NoFit("its likelihood keeps rising, and seems to have no maximum")
+            return point, True
+    return point, False

@@ -80,7 +80,8 @@ def _step_that_matters(
     # values overstates the step, and in one that is not Lévy the ties do.
     by_ties = 2 * np.pi * pairs / (n * (n - 1) / 2) * scale
     least = _STEP_THAT_MATTERS * scale / np.sqrt(n)
-    return step if min(step, by_ties) >= least and step > 1.5 * declared else None
+    is_coarser_than_declared = min(step, np.median(nearest[tied])) > 1.5 * declared
+    return step if min(step, by_ties) >= least and is_coarser_than_declared else None
 
 
 def of_shape(rows: Array) -> dict[int, str]:

@@ -278,3 +278,43 @@ def test_the_plot_lays_each_law_over_the_data(x, table, pyplot):
 def test_bad_input(options, message, x):
     with pytest.raises(ls.InputError, match=message):
         ls.compare(**{"x": x} | options)
+
+
+def test_a_value_on_the_detection_limit_is_not_counted_below_it():
+    x = np.array([1, 1, 1, 1, 1, 2, 3, 5, 8, 13.0])
+    fit = ls.compare(ls.recorded(x, left_censored=np.arange(10) < 4), "lognormal").best
+    levels, ranks = fit.distribution.cdf(x[4:]), np.arange(5, 11)
+    assert fit.distance == pytest.approx(np.max(abs(levels - (ranks - 0.5) / 10)) + 0.05, abs=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore:the likelihood is largest on its edge")
+def test_a_ridge_under_truncation_is_flagged_and_its_interval_left_open():
+    x = stats.pareto.ppf((np.arange(120) + 0.5) / 120, 1.5)
+    table = ls.compare(ls.recorded(x, truncation=(1, None)), ["invgauss", "lomax"])
+    assert all("no peak" in table.fits[law].note for law in ("levy", "invgauss"))
+    assert row(table, "invgauss").lower == table.fits["levy"].params["scale"] == 0
+    # Above the limit the Lomax law tends to this very Pareto law, so it does no worse.
+    best = stats.pareto.logpdf(x, 1 / np.log(x).mean()).sum()
+    assert table.fits["lomax"].llf >= best
+
+
+def test_a_fitted_location_is_in_the_datas_own_terms(x):
+    fit = ls.compare(x + 100, "norm", loc=100).fits["norm"]
+    assert fit.params["loc"] == pytest.approx(x.mean() + 100, rel=1e-3) == fit.distribution.mean()
+
+
+def test_an_infinite_density_at_a_data_point_wins_nothing():
+    x = stats.expon.ppf((np.arange(12) + 0.5) / 12) ** 1.3
+    table = ls.compare(x, ["weibull", "beta"])
+    assert not table.fits["beta"].llf > table.fits["weibull"].llf + 2
+
+
+def test_a_bounded_family_reaches_past_a_censored_value():
+    x = np.arange(1.0, 21)
+    fit = ls.compare(ls.recorded(x, right_censored=x == 20), "uniform").fits["uniform"]
+    assert fit.params["scale"] == pytest.approx(20 * 20 / 19, rel=1e-4)
+
+
+def test_ties_on_the_declared_step_draw_no_warning():
+    weeks = [1, 1, 2, 2, 3, 4, 4, 5, 5, 8, 8, 8, 8, 11, 11, 12, 12, 15, 17, 22, 23]
+    assert "Warning" not in str(ls.compare(ls.recorded(weeks, resolution=1), "gamma"))
