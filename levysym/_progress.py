@@ -7,6 +7,14 @@ from typing import Any
 _SECONDS_BEFORE_A_BAR = 2
 
 
+def is_a_terminal(stream: Any) -> bool:
+    """A stream may be None, closed, or a logger's stand-in with nothing but `write`."""
+    try:
+        return bool(stream.isatty())
+    except (AttributeError, ValueError):
+        return False
+
+
 class Bar:
     """A progress bar. Unless asked for, it appears only for a long run that someone watches."""
 
@@ -15,9 +23,9 @@ class Bar:
         self._bar: Any = None
         self._due = time.monotonic()
         if wanted is None:
-            wanted = "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())
+            wanted = "ipykernel" in sys.modules or is_a_terminal(sys.stderr)
             self._due += _SECONDS_BEFORE_A_BAR
-        self._wanted = wanted
+        self._wanted = wanted and hasattr(sys.stderr, "write")
 
     def advance(self, work: float) -> None:
         self._done = min(self._done + work, self._total)

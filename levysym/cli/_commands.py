@@ -10,22 +10,16 @@ from typing import Any
 
 import levysym as ls
 
+from .._progress import is_a_terminal
 from ._groups import by_group
 from ._output import emit, write
 
 DONE, NOT_CONFIRMED, BAD_INPUT = 0, 1, 2
 
-_READING: tuple[str, ...] = (
-    "column",
-    "sheet",
-    "by",
-    "decimal",
-    "delimiter",
-    "encoding",
-    "header",
-    "na_values",
+_READING = (
+    *("column", "sheet", "by", "decimal", "delimiter", "encoding", "header", "na_values"),
+    *("event", "censored", "counts", "skip_rows", "comment", "unit"),
 )
-_READING += ("event", "censored", "counts", "skip_rows", "comment", "unit")
 _RECORDING = ("resolution", "rounding", "truncation")
 _SIMULATION = ("method", "n_resamples", "rng", "workers", "progress")
 _PAPER = ["O", "T", "V", "R", "Delta", "C"]
@@ -122,7 +116,7 @@ def _statistics(options: Namespace) -> list[Any] | None:
 def _sample(options: Namespace) -> Any:
     reading, recording = _given(options, *_READING), _given(options, *_RECORDING)
     if options.dataset is None:
-        if options.file is None and (sys.stdin is None or sys.stdin.isatty()):
+        if options.file is None and (sys.stdin is None or is_a_terminal(sys.stdin)):
             raise ls.InputError("name a FILE, or - for standard input, or a --dataset")
         source = options.file or "-"
         return ls.read_sample(source, reciprocal=options.reciprocal, **reading, **recording)

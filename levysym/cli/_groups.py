@@ -13,16 +13,11 @@ _TITLES: dict[Any, str] = {
     CompareResult: "AIC, less the smallest in the group",
 }
 _SETTINGS = ("known_loc", "method", "window", "n_resamples", "seed")
-_OF_ONE_GROUP: tuple[str, ...] = (
-    "Data",
-    "No. obs",
-    "Missing",
-    "Scale (",
-    "Location (",
-    "Log-likelihood",
-    "AIC",
+_OF_ONE_GROUP = (
+    *("Data", "No. obs", "Missing", "Censored"),
+    *("Scale (", "Location (", "Log-likelihood", "AIC"),
 )
-_OF_ONE_GROUP += ("Censored",)
+"""How the labels start of the facts that differ between groups."""
 
 
 @dataclass(frozen=True)

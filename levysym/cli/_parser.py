@@ -22,7 +22,7 @@ _OPTION = re.compile(r"-h|-|--|--[a-z][-a-z]*(=.*)?", re.DOTALL)
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     # argparse takes "-1e6" or "-c*a" for an option, unless it holds a space.
-    shielded = [" " * (a.startswith("-") and not _OPTION.fullmatch(a)) + a for a in arguments]
+    shielded = [f" {a}" if a.startswith("-") and not _OPTION.fullmatch(a) else a for a in arguments]
     return _parser().parse_args(shielded)
 
 

@@ -4,93 +4,93 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-import mpmath
+from .._precision import mp
 
 
 def _numeric(function: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(function)
     def wrapped(*arguments: Any) -> Any:
-        return mpmath.mpmathify(function(*map(mpmath.mpmathify, arguments)))
+        return mp.convert(function(*map(mp.convert, arguments)))
 
     return wrapped
 
 
 def erfcinv(p: Any) -> Any:
     """Invert erfc to full relative precision, also where 1 - p would round to 1."""
-    return _erfcinv_at(mpmath.mpmathify(p), mpmath.mp.prec)
+    return _erfcinv_at(mp.convert(p), mp.prec)
 
 
 @functools.lru_cache(maxsize=256)
 def _erfcinv_at(p: Any, bits: int) -> Any:
-    if mpmath.im(p) or not 0 <= p <= 2:
-        return mpmath.nan
+    if mp.im(p) or not 0 <= p <= 2:
+        return mp.nan
     if p > 1:
-        return -_erfcinv_at(mpmath.fsub(2, p, exact=True), bits)
+        return -_erfcinv_at(mp.fsub(2, p, exact=True), bits)
     if p == 0:
-        return mpmath.inf
-    complement = mpmath.fsub(1, p, exact=True) if p > 0.5 else None
-    with mpmath.workprec(bits + 30 + int(mpmath.log(1 - mpmath.mag(p) + 2, 2))):
+        return mp.inf
+    complement = mp.fsub(1, p, exact=True) if p > 0.5 else None
+    with mp.workprec(bits + 30 + int(mp.log(1 - mp.mag(p) + 2, 2))):
         # erf and log erfc are concave, so Newton's method is monotone from these starts.
-        root = mpmath.sqrt(-mpmath.log(p)) if complement is None else mpmath.mpf(0)
+        root = mp.sqrt(-mp.log(p)) if complement is None else mp.mpf(0)
         while True:
-            slope = 2 * mpmath.exp(-(root**2)) / mpmath.sqrt(mpmath.pi)
+            slope = 2 * mp.exp(-(root**2)) / mp.sqrt(mp.pi)
             if complement is None:
-                tail = mpmath.erfc(root)
-                step = mpmath.log(tail / p) * tail / slope
+                tail = mp.erfc(root)
+                step = mp.log(tail / p) * tail / slope
             else:
-                step = (complement - mpmath.erf(root)) / slope
+                step = (complement - mp.erf(root)) / slope
             root += step
-            if abs(step) <= mpmath.ldexp(root, -bits - 5):
+            if abs(step) <= mp.ldexp(root, -bits - 5):
                 return root
 
 
 @_numeric
 def logpdf(x: Any, c: Any) -> Any:
     """Log density."""
-    return ((mpmath.ninf) if (x <= 0) else (-mpmath.mpf(1)/mpmath.mpf(2)*c/x + (mpmath.mpf(1)/mpmath.mpf(2))*mpmath.log(c) - mpmath.mpf(3)/mpmath.mpf(2)*mpmath.log(x) - mpmath.mpf(1)/mpmath.mpf(2)*mpmath.log(mpmath.pi) - mpmath.mpf(1)/mpmath.mpf(2)*mpmath.log(2)))
+    return ((mp.ninf) if (x <= 0) else (-mp.mpf(1)/mp.mpf(2)*c/x + (mp.mpf(1)/mp.mpf(2))*mp.log(c) - mp.mpf(3)/mp.mpf(2)*mp.log(x) - mp.mpf(1)/mp.mpf(2)*mp.log(mp.pi) - mp.mpf(1)/mp.mpf(2)*mp.log(2)))
 
 
 @_numeric
 def pdf(x: Any, c: Any) -> Any:
     """Density."""
-    return mpmath.exp(logpdf(x, c))
+    return mp.exp(logpdf(x, c))
 
 
 @_numeric
 def cdf(x: Any, c: Any) -> Any:
     """Distribution function."""
-    return ((0) if (x <= 0) else (mpmath.erfc((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x))))
+    return ((0) if (x <= 0) else (mp.erfc((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x))))
 
 
 @_numeric
 def logcdf(x: Any, c: Any) -> Any:
     """Log distribution function."""
-    return ((mpmath.ninf) if (x <= 0) else (((mpmath.log1p(-mpmath.erf((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x)))) if (mpmath.erf((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x)) < mpmath.mpf(1)/mpmath.mpf(2)) else (-mpmath.mpf(1)/mpmath.mpf(2)*c/x + mpmath.log((mpmath.exp((mpmath.mpf(1)/mpmath.mpf(2))*c/x)*mpmath.erfc((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x))))))))
+    return ((mp.ninf) if (x <= 0) else (((mp.log1p(-mp.erf((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x)))) if (mp.erf((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x)) < mp.mpf(1)/mp.mpf(2)) else (-mp.mpf(1)/mp.mpf(2)*c/x + mp.log((mp.exp((mp.mpf(1)/mp.mpf(2))*c/x)*mp.erfc((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x))))))))
 
 
 @_numeric
 def sf(x: Any, c: Any) -> Any:
     """Survival function."""
-    return ((1) if (x <= 0) else (mpmath.erf((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x))))
+    return ((1) if (x <= 0) else (mp.erf((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x))))
 
 
 @_numeric
 def logsf(x: Any, c: Any) -> Any:
     """Log survival function."""
-    return ((0) if (x <= 0) else (((mpmath.log1p(-mpmath.erfc((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x)))) if (mpmath.erfc((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x)) < mpmath.mpf(1)/mpmath.mpf(2)) else (mpmath.log(mpmath.erf((mpmath.mpf(1)/mpmath.mpf(2))*mpmath.sqrt(2)*mpmath.sqrt(c)/mpmath.sqrt(x)))))))
+    return ((0) if (x <= 0) else (((mp.log1p(-mp.erfc((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x)))) if (mp.erfc((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x)) < mp.mpf(1)/mp.mpf(2)) else (mp.log(mp.erf((mp.mpf(1)/mp.mpf(2))*mp.sqrt(2)*mp.sqrt(c)/mp.sqrt(x)))))))
 
 
 @_numeric
 def quantile(p: Any, c: Any) -> Any:
     """Quantile function."""
-    return (mpmath.mpf(1)/mpmath.mpf(2))*c/erfcinv(p)**2
+    return (mp.mpf(1)/mp.mpf(2))*c/erfcinv(p)**2
 
 
 @_numeric
 def partial_moment_1(p: Any, c: Any) -> Any:
     """Partial moment E[X^1; X <= Q(p)]."""
     part0 = erfcinv(p)
-    return c*(-p + mpmath.exp(-part0**2)/(mpmath.sqrt(mpmath.pi)*part0))
+    return c*(-p + mp.exp(-part0**2)/(mp.sqrt(mp.pi)*part0))
 
 
 @_numeric
@@ -104,7 +104,7 @@ def partial_moment_2(p: Any, c: Any) -> Any:
     """Partial moment E[X^2; X <= Q(p)]."""
     part0 = erfcinv(p)
     part1 = part0**2
-    return (mpmath.mpf(1)/mpmath.mpf(6))*c**2*(2*p + (-2 + 1/part1)*mpmath.exp(-part1)/(mpmath.sqrt(mpmath.pi)*part0))
+    return (mp.mpf(1)/mp.mpf(6))*c**2*(2*p + (-2 + 1/part1)*mp.exp(-part1)/(mp.sqrt(mp.pi)*part0))
 
 
 @_numeric
@@ -167,7 +167,7 @@ def D(x: Any, c: Any) -> Any:
 def E(x: Any, c: Any) -> Any:
     """Influence term of the covariance of Y and log Y."""
     part0 = 1/c
-    return -2*part0 + (-part0 + 1/x)*(mpmath.log(c) - mpmath.log(x) + mpmath.euler + mpmath.log(2))
+    return -2*part0 + (-part0 + 1/x)*(mp.log(c) - mp.log(x) + mp.euler + mp.log(2))
 
 
 @_numeric
@@ -200,7 +200,7 @@ def partial_moment_3(p: Any, c: Any) -> Any:
     """Partial moment E[X^3; X <= Q(p)]."""
     part0 = erfcinv(p)
     part1 = part0**2
-    return (mpmath.mpf(1)/mpmath.mpf(60))*c**3*(-4*p + (4 - 2/part1 + 3/part0**4)*mpmath.exp(-part1)/(mpmath.sqrt(mpmath.pi)*part0))
+    return (mp.mpf(1)/mp.mpf(60))*c**3*(-4*p + (4 - 2/part1 + 3/part0**4)*mp.exp(-part1)/(mp.sqrt(mp.pi)*part0))
 
 
 @_numeric
@@ -229,7 +229,7 @@ def Sigma_AC(a1: Any, b1: Any, a: Any, b: Any, c: Any) -> Any:
 @_numeric
 def partial_moment_minus1(p: Any, c: Any) -> Any:
     """Partial moment E[X^-1; X <= Q(p)]."""
-    return ((0) if (erfcinv(p) == mpmath.inf) else ((p + 2*mpmath.exp(-erfcinv(p)**2)*erfcinv(p)/mpmath.sqrt(mpmath.pi))/c))
+    return ((0) if (erfcinv(p) == mp.inf) else ((p + 2*mp.exp(-erfcinv(p)**2)*erfcinv(p)/mp.sqrt(mp.pi))/c))
 
 
 @_numeric
@@ -241,19 +241,19 @@ def Sigma_AD(a1: Any, b1: Any, c: Any) -> Any:
 @_numeric
 def partial_log_moment_0(p: Any, c: Any) -> Any:
     """Partial moment E[X^0 log X; X <= Q(p)]."""
-    return ((0) if (erfcinv(p) == mpmath.inf) else (p*(mpmath.log(c) - 2*mpmath.log(erfcinv(p)) - mpmath.log(2)) + 2*mpmath.log(erfcinv(p)) - 4*erfcinv(p)*mpmath.hyper((mpmath.mpf(1)/mpmath.mpf(2), mpmath.mpf(1)/mpmath.mpf(2)), (mpmath.mpf(3)/mpmath.mpf(2), mpmath.mpf(3)/mpmath.mpf(2)), -erfcinv(p)**2)/mpmath.sqrt(mpmath.pi) + mpmath.euler + 2*mpmath.log(2)))
+    return ((0) if (erfcinv(p) == mp.inf) else (p*(mp.log(c) - 2*mp.log(erfcinv(p)) - mp.log(2)) + 2*mp.log(erfcinv(p)) - 4*erfcinv(p)*mp.hyper((mp.mpf(1)/mp.mpf(2), mp.mpf(1)/mp.mpf(2)), (mp.mpf(3)/mp.mpf(2), mp.mpf(3)/mp.mpf(2)), -erfcinv(p)**2)/mp.sqrt(mp.pi) + mp.euler + 2*mp.log(2)))
 
 
 @_numeric
 def partial_log_moment_1(p: Any, c: Any) -> Any:
     """Partial moment E[X^1 log X; X <= Q(p)]."""
-    return ((0) if (erfcinv(p) == mpmath.inf) else (c*(p*(-mpmath.log(c) + 2*mpmath.log(erfcinv(p)) + mpmath.log(2) + 2) + (mpmath.log(c) - 2*mpmath.log(erfcinv(p)) - 2 - mpmath.log(2))*mpmath.exp(-erfcinv(p)**2)/(mpmath.sqrt(mpmath.pi)*erfcinv(p)) - 2*mpmath.log(erfcinv(p)) + 4*erfcinv(p)*mpmath.hyper((mpmath.mpf(1)/mpmath.mpf(2), mpmath.mpf(1)/mpmath.mpf(2)), (mpmath.mpf(3)/mpmath.mpf(2), mpmath.mpf(3)/mpmath.mpf(2)), -erfcinv(p)**2)/mpmath.sqrt(mpmath.pi) - 2*mpmath.log(2) - mpmath.euler)))
+    return ((0) if (erfcinv(p) == mp.inf) else (c*(p*(-mp.log(c) + 2*mp.log(erfcinv(p)) + mp.log(2) + 2) + (mp.log(c) - 2*mp.log(erfcinv(p)) - 2 - mp.log(2))*mp.exp(-erfcinv(p)**2)/(mp.sqrt(mp.pi)*erfcinv(p)) - 2*mp.log(erfcinv(p)) + 4*erfcinv(p)*mp.hyper((mp.mpf(1)/mp.mpf(2), mp.mpf(1)/mp.mpf(2)), (mp.mpf(3)/mp.mpf(2), mp.mpf(3)/mp.mpf(2)), -erfcinv(p)**2)/mp.sqrt(mp.pi) - 2*mp.log(2) - mp.euler)))
 
 
 @_numeric
 def partial_log_moment_minus1(p: Any, c: Any) -> Any:
     """Partial moment E[X^-1 log X; X <= Q(p)]."""
-    return ((0) if (erfcinv(p) == mpmath.inf) else ((p*(mpmath.log(c) - 2*mpmath.log(erfcinv(p)) - 2 - mpmath.log(2)) + 2*(mpmath.log(c) - 2*mpmath.log(erfcinv(p)) - mpmath.log(2))*mpmath.exp(-erfcinv(p)**2)*erfcinv(p)/mpmath.sqrt(mpmath.pi) + 2*mpmath.log(erfcinv(p)) - 4*erfcinv(p)*mpmath.hyper((mpmath.mpf(1)/mpmath.mpf(2), mpmath.mpf(1)/mpmath.mpf(2)), (mpmath.mpf(3)/mpmath.mpf(2), mpmath.mpf(3)/mpmath.mpf(2)), -erfcinv(p)**2)/mpmath.sqrt(mpmath.pi) + mpmath.euler + 2*mpmath.log(2))/c))
+    return ((0) if (erfcinv(p) == mp.inf) else ((p*(mp.log(c) - 2*mp.log(erfcinv(p)) - 2 - mp.log(2)) + 2*(mp.log(c) - 2*mp.log(erfcinv(p)) - mp.log(2))*mp.exp(-erfcinv(p)**2)*erfcinv(p)/mp.sqrt(mp.pi) + 2*mp.log(erfcinv(p)) - 4*erfcinv(p)*mp.hyper((mp.mpf(1)/mp.mpf(2), mp.mpf(1)/mp.mpf(2)), (mp.mpf(3)/mp.mpf(2), mp.mpf(3)/mp.mpf(2)), -erfcinv(p)**2)/mp.sqrt(mp.pi) + mp.euler + 2*mp.log(2))/c))
 
 
 @_numeric
@@ -261,13 +261,13 @@ def Sigma_AE(a1: Any, b1: Any, c: Any) -> Any:
     """Entry (A, E) of the covariance matrix."""
     part0 = 1/c
     part1 = quantile(b1, c)
-    part2 = mpmath.log(2)
-    part3 = mpmath.log(c)
-    part4 = part2 + part3 + mpmath.euler
+    part2 = mp.log(2)
+    part3 = mp.log(c)
+    part4 = part2 + part3 + mp.euler
     part5 = quantile(a1, c)
     part6 = A_above(a1, b1, c)
     part7 = 2*part0
-    return (-a1*part4 + b1*part4 - part0*partial_log_moment_1(a1, c) + part0*partial_log_moment_1(b1, c) - part1*part4*partial_moment_minus1(b1, c) + part1*partial_log_moment_minus1(b1, c) + part4*part5*partial_moment_minus1(a1, c) + part4*part6*part7 - part5*partial_log_moment_minus1(a1, c) - part6*(part0*part2 + part0*part3 + mpmath.euler*part0 - part7) + (-part0*part1 - 1)*partial_log_moment_0(b1, c) + (part0*part5 + 1)*partial_log_moment_0(a1, c))/(-a1 + b1)
+    return (-a1*part4 + b1*part4 - part0*partial_log_moment_1(a1, c) + part0*partial_log_moment_1(b1, c) - part1*part4*partial_moment_minus1(b1, c) + part1*partial_log_moment_minus1(b1, c) + part4*part5*partial_moment_minus1(a1, c) + part4*part6*part7 - part5*partial_log_moment_minus1(a1, c) - part6*(part0*part2 + part0*part3 + mp.euler*part0 - part7) + (-part0*part1 - 1)*partial_log_moment_0(b1, c) + (part0*part5 + 1)*partial_log_moment_0(a1, c))/(-a1 + b1)
 
 
 @_numeric
@@ -299,7 +299,7 @@ def partial_moment_4(p: Any, c: Any) -> Any:
     """Partial moment E[X^4; X <= Q(p)]."""
     part0 = erfcinv(p)
     part1 = part0**2
-    return (mpmath.mpf(1)/mpmath.mpf(840))*c**4*(8*p + (-8 + 4/part1 - 6/part0**4 + 15/part0**6)*mpmath.exp(-part1)/(mpmath.sqrt(mpmath.pi)*part0))
+    return (mp.mpf(1)/mp.mpf(840))*c**4*(8*p + (-8 + 4/part1 - 6/part0**4 + 15/part0**6)*mp.exp(-part1)/(mp.sqrt(mp.pi)*part0))
 
 
 @_numeric
@@ -333,16 +333,16 @@ def Sigma_CD(a: Any, b: Any, c: Any) -> Any:
 @_numeric
 def partial_log_moment_2(p: Any, c: Any) -> Any:
     """Partial moment E[X^2 log X; X <= Q(p)]."""
-    return ((0) if (erfcinv(p) == mpmath.inf) else ((mpmath.mpf(1)/mpmath.mpf(18))*c**2*(2*p*(3*mpmath.log(c) - 6*mpmath.log(erfcinv(p)) - 8 - 3*mpmath.log(2)) + (-6*mpmath.log(c) + 3*mpmath.log(c)/erfcinv(p)**2 + 12*mpmath.log(erfcinv(p)) - 6*mpmath.log(erfcinv(p))/erfcinv(p)**2 + 6*mpmath.log(2) + 16 - 3*mpmath.log(2)/erfcinv(p)**2 - 2/erfcinv(p)**2)*mpmath.exp(-erfcinv(p)**2)/(mpmath.sqrt(mpmath.pi)*erfcinv(p)) + 12*mpmath.log(erfcinv(p)) - 24*erfcinv(p)*mpmath.hyper((mpmath.mpf(1)/mpmath.mpf(2), mpmath.mpf(1)/mpmath.mpf(2)), (mpmath.mpf(3)/mpmath.mpf(2), mpmath.mpf(3)/mpmath.mpf(2)), -erfcinv(p)**2)/mpmath.sqrt(mpmath.pi) + 6*mpmath.euler + 12*mpmath.log(2))))
+    return ((0) if (erfcinv(p) == mp.inf) else ((mp.mpf(1)/mp.mpf(18))*c**2*(2*p*(3*mp.log(c) - 6*mp.log(erfcinv(p)) - 8 - 3*mp.log(2)) + (-6*mp.log(c) + 3*mp.log(c)/erfcinv(p)**2 + 12*mp.log(erfcinv(p)) - 6*mp.log(erfcinv(p))/erfcinv(p)**2 + 6*mp.log(2) + 16 - 3*mp.log(2)/erfcinv(p)**2 - 2/erfcinv(p)**2)*mp.exp(-erfcinv(p)**2)/(mp.sqrt(mp.pi)*erfcinv(p)) + 12*mp.log(erfcinv(p)) - 24*erfcinv(p)*mp.hyper((mp.mpf(1)/mp.mpf(2), mp.mpf(1)/mp.mpf(2)), (mp.mpf(3)/mp.mpf(2), mp.mpf(3)/mp.mpf(2)), -erfcinv(p)**2)/mp.sqrt(mp.pi) + 6*mp.euler + 12*mp.log(2))))
 
 
 @_numeric
 def Sigma_CE(a: Any, b: Any, c: Any) -> Any:
     """Entry (C, E) of the covariance matrix."""
     part0 = 1/c
-    part1 = mpmath.log(2)
-    part2 = mpmath.log(c)
-    part3 = part1 + part2 + mpmath.euler
+    part1 = mp.log(2)
+    part2 = mp.log(c)
+    part3 = part1 + part2 + mp.euler
     part4 = 2*qcm(a, b, c)
     part5 = part3*part4
     part6 = part0*part4 + 1
@@ -352,7 +352,7 @@ def Sigma_CE(a: Any, b: Any, c: Any) -> Any:
     part10 = part9*(part4 - part9)
     part11 = quantile(b, c)
     part12 = part11*(-part11 + part4)
-    return (a*part5 - b*part5 - part0*partial_log_moment_2(a, c) + part0*partial_log_moment_2(b, c) - part10*part3*partial_moment_minus1(a, c) + part10*partial_log_moment_minus1(a, c) + part12*part3*partial_moment_minus1(b, c) - part12*partial_log_moment_minus1(b, c) + part3*part7*part8 - part3*partial_moment_1(a, c) + part3*partial_moment_1(b, c) + part6*partial_log_moment_1(a, c) - part6*partial_log_moment_1(b, c) - part7*(part0*part1 + part0*part2 + mpmath.euler*part0 - part8) + (-part0*part10 - part4)*partial_log_moment_0(a, c) + (part0*part12 + part4)*partial_log_moment_0(b, c))/(-a + b)
+    return (a*part5 - b*part5 - part0*partial_log_moment_2(a, c) + part0*partial_log_moment_2(b, c) - part10*part3*partial_moment_minus1(a, c) + part10*partial_log_moment_minus1(a, c) + part12*part3*partial_moment_minus1(b, c) - part12*partial_log_moment_minus1(b, c) + part3*part7*part8 - part3*partial_moment_1(a, c) + part3*partial_moment_1(b, c) + part6*partial_log_moment_1(a, c) - part6*partial_log_moment_1(b, c) - part7*(part0*part1 + part0*part2 + mp.euler*part0 - part8) + (-part0*part10 - part4)*partial_log_moment_0(a, c) + (part0*part12 + part4)*partial_log_moment_0(b, c))/(-a + b)
 
 
 @_numeric
@@ -370,7 +370,7 @@ def Sigma_DE(c: Any) -> Any:
 @_numeric
 def Sigma_EE(c: Any) -> Any:
     """Entry (E, E) of the covariance matrix."""
-    return (4 + mpmath.pi**2)/c**2
+    return (4 + mp.pi**2)/c**2
 
 
 @_numeric
@@ -416,7 +416,7 @@ def var_mle(c: Any) -> Any:
 def var_cov(c: Any) -> Any:
     """Asymptotic variance of c_cov."""
     part0 = c**2
-    return part0 + (mpmath.mpf(1)/mpmath.mpf(4))*mpmath.pi**2*part0
+    return part0 + (mp.mpf(1)/mp.mpf(4))*mp.pi**2*part0
 
 
 @_numeric
@@ -428,7 +428,7 @@ def var_qcm(a: Any, b: Any, c: Any) -> Any:
 @_numeric
 def var_qcv(a: Any, b: Any, c: Any) -> Any:
     """Asymptotic variance of c_qcv."""
-    return (mpmath.mpf(1)/mpmath.mpf(4))*Sigma_CC(a, b, c)/(c**2*qcv(a, b, 1)**2)
+    return (mp.mpf(1)/mp.mpf(4))*Sigma_CC(a, b, c)/(c**2*qcv(a, b, 1)**2)
 
 
 @_numeric
@@ -440,19 +440,19 @@ def profile_root() -> Any:
 @_numeric
 def var_joint_loc(c: Any) -> Any:
     """Asymptotic variance of the location, fitted jointly."""
-    return (mpmath.mpf(1)/mpmath.mpf(6))*c**2
+    return (mp.mpf(1)/mp.mpf(6))*c**2
 
 
 @_numeric
 def var_joint_scale(c: Any) -> Any:
     """Asymptotic variance of the scale, fitted jointly."""
-    return (mpmath.mpf(7)/mpmath.mpf(2))*c**2
+    return (mp.mpf(7)/mp.mpf(2))*c**2
 
 
 @_numeric
 def tau2_Delta() -> Any:
     """Asymptotic variance of sqrt(n)*Delta."""
-    return mpmath.quad(lambda u: 2*(2*u**4 - 4*u**2 + 6*u**2/mpmath.pi + (-2*u**3/mpmath.sqrt(mpmath.pi) + 3*u/mpmath.sqrt(mpmath.pi))*mpmath.exp(-u**2) + (-2*u**4 + 2*u**2 + mpmath.mpf(1)/mpmath.mpf(2))*mpmath.erf(u) - 3/mpmath.pi + mpmath.mpf(1)/mpmath.mpf(2))**2*mpmath.exp(-u**2)/mpmath.sqrt(mpmath.pi), (0, mpmath.inf))
+    return mp.quad(lambda u: 2*(2*u**4 - 4*u**2 + 6*u**2/mp.pi + (-2*u**3/mp.sqrt(mp.pi) + 3*u/mp.sqrt(mp.pi))*mp.exp(-u**2) + (-2*u**4 + 2*u**2 + mp.mpf(1)/mp.mpf(2))*mp.erf(u) - 3/mp.pi + mp.mpf(1)/mp.mpf(2))**2*mp.exp(-u**2)/mp.sqrt(mp.pi), (0, mp.inf))
 
 
 @_numeric
@@ -464,13 +464,13 @@ def null_V() -> Any:
 @_numeric
 def influence_V(x: Any) -> Any:
     """Influence function of V under Lv(1)."""
-    return D(x, 1) - mpmath.mpf(1)/mpmath.mpf(2)*E(x, 1)
+    return D(x, 1) - mp.mpf(1)/mp.mpf(2)*E(x, 1)
 
 
 @_numeric
 def tau2_V() -> Any:
     """Asymptotic variance of V."""
-    return -1 + (mpmath.mpf(1)/mpmath.mpf(4))*mpmath.pi**2
+    return -1 + (mp.mpf(1)/mp.mpf(4))*mp.pi**2
 
 
 @_numeric
@@ -502,7 +502,7 @@ def null_T(a: Any, b: Any) -> Any:
 @_numeric
 def influence_T(x: Any, a: Any, b: Any) -> Any:
     """Influence function of T under Lv(1)."""
-    return D(x, 1) - mpmath.mpf(1)/mpmath.mpf(4)*E(x, 1) + (mpmath.mpf(1)/mpmath.mpf(2))*A(x, a, b, 1)/((-a + b)*qcm(a, b, 1))
+    return D(x, 1) - mp.mpf(1)/mp.mpf(4)*E(x, 1) + (mp.mpf(1)/mp.mpf(2))*A(x, a, b, 1)/((-a + b)*qcm(a, b, 1))
 
 
 @_numeric
@@ -510,7 +510,7 @@ def tau2_T(a: Any, b: Any) -> Any:
     """Asymptotic variance of T."""
     part0 = qcm(a, b, 1)
     part1 = 1/part0
-    return part1*Sigma_AD(a, b, 1) - mpmath.mpf(1)/mpmath.mpf(4)*part1*Sigma_AE(a, b, 1) + Sigma_DD(1) - mpmath.mpf(1)/mpmath.mpf(2)*Sigma_DE(1) + (mpmath.mpf(1)/mpmath.mpf(16))*Sigma_EE(1) + (mpmath.mpf(1)/mpmath.mpf(4))*Sigma_AA(a, b, 1)/part0**2
+    return part1*Sigma_AD(a, b, 1) - mp.mpf(1)/mp.mpf(4)*part1*Sigma_AE(a, b, 1) + Sigma_DD(1) - mp.mpf(1)/mp.mpf(2)*Sigma_DE(1) + (mp.mpf(1)/mp.mpf(16))*Sigma_EE(1) + (mp.mpf(1)/mp.mpf(4))*Sigma_AA(a, b, 1)/part0**2
 
 
 @_numeric
@@ -522,7 +522,7 @@ def null_C(a1: Any, b1: Any, a2: Any, b2: Any) -> Any:
 @_numeric
 def influence_C(x: Any, a1: Any, b1: Any, a2: Any, b2: Any) -> Any:
     """Influence function of C under Lv(1)."""
-    return -mpmath.mpf(1)/mpmath.mpf(2)*C(x, a2, b2, 1)/((-a2 + b2)*qcv(a2, b2, 1)) + (mpmath.mpf(1)/mpmath.mpf(2))*C(x, a1, b1, 1)/((-a1 + b1)*qcv(a1, b1, 1))
+    return -mp.mpf(1)/mp.mpf(2)*C(x, a2, b2, 1)/((-a2 + b2)*qcv(a2, b2, 1)) + (mp.mpf(1)/mp.mpf(2))*C(x, a1, b1, 1)/((-a1 + b1)*qcv(a1, b1, 1))
 
 
 @_numeric
@@ -530,4 +530,4 @@ def tau2_C(a1: Any, b1: Any, a2: Any, b2: Any) -> Any:
     """Asymptotic variance of C."""
     part0 = qcv(a1, b1, 1)
     part1 = qcv(a2, b2, 1)
-    return (mpmath.mpf(1)/mpmath.mpf(4))*Sigma_CC(a2, b2, 1)/part1**2 - mpmath.mpf(1)/mpmath.mpf(2)*Sigma_CC2(a1, b1, a2, b2, 1)/(part0*part1) + (mpmath.mpf(1)/mpmath.mpf(4))*Sigma_CC(a1, b1, 1)/part0**2
+    return (mp.mpf(1)/mp.mpf(4))*Sigma_CC(a2, b2, 1)/part1**2 - mp.mpf(1)/mp.mpf(2)*Sigma_CC2(a1, b1, a2, b2, 1)/(part0*part1) + (mp.mpf(1)/mp.mpf(4))*Sigma_CC(a1, b1, 1)/part0**2

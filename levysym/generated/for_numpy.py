@@ -341,6 +341,38 @@ def stable_pdf_kernel(h: Any, alpha: Any) -> Any:
 
 
 @_numeric
+def from_normal(z: Any, c: Any) -> Any:
+    """A value of Lv(c), from a standard normal z."""
+    return c/z**2
+
+
+@_numeric
+def pivot_lower(p: Any, n: Any) -> Any:
+    """Value that the MLE of n values of Lv(1) falls below with probability p."""
+    part0 = (1/2)*n
+    return part0/scipy.special.gammainccinv(part0, p)
+
+
+@_numeric
+def pivot_upper(p: Any, n: Any) -> Any:
+    """Value that it exceeds with probability p."""
+    part0 = (1/2)*n
+    return part0/scipy.special.gammaincinv(part0, p)
+
+
+@_numeric
+def profile_equation(m1: Any, m2: Any) -> Any:
+    """Likelihood equation in the location, from the means of w = gap/(x - loc) and w^2."""
+    return numpy.log((1/3)*m2/m1**2)
+
+
+@_numeric
+def profile_slope(m1: Any, m2: Any, m3: Any) -> Any:
+    """Its slope in the log of the gap, with the mean of w^3."""
+    return -2*m3/m2 + 2*m2/m1
+
+
+@_numeric
 def value_V(c_cov_1: Any, c_mle_2: Any) -> Any:
     """The formula of V, from its estimates."""
     return c_cov_1/c_mle_2

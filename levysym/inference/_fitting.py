@@ -1,5 +1,6 @@
 """`fit`, and the estimators compared."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -90,7 +91,12 @@ def fit(
     data = AnalysedData.of(x, loc, scale, axis, nan_policy)
     fits = tuple(_fit(data, group, model, intervals) for group, model in data.models)
     data.warn()
-    return FitResult(data, fits)
+    result = FitResult(data, fits)
+    if intervals.runner.has_an_executor:
+        with suppress(InputError):  # it comes again when the user asks for an interval
+            result.conf_int()  # simulate now, while the executor is there
+        intervals.runner.let_go()
+    return result
 
 
 def plot_estimators(

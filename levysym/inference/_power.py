@@ -86,7 +86,7 @@ def power(
         loc = None
     laws, known = read_alternatives(alternatives, loc), loc is not None
 
-    tests = {size: tuple(resolve(each, size, known) for each in given) for size in sizes}
+    tests = {size: tuple(resolve(each, size, loc) for each in given) for size in sizes}
     for size in sizes:
         for test in tests[size]:
             test._require(size, known)

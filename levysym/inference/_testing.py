@@ -82,7 +82,7 @@ def levy_test(
     known, outcomes = data.loc is not None, []
     nulls = Nulls(calibration, known)
     for group, model in data.models:
-        chosen = resolve(statistic, group.n, known)
+        chosen = resolve(statistic, group.n, data.loc)
         values = chosen._observe(data.samples, group, known, model)
         tail = _tail(chosen, alternative)
         (null,) = nulls.of([chosen], group, model)
@@ -143,7 +143,7 @@ def levy_battery(
         given = [*given, "auto"]  # in place of ZA and AD
 
     observed, left_out = {}, {}
-    for candidate in (resolve(each, largest.n, known) for each in given):
+    for candidate in (resolve(each, largest.n, data.loc) for each in given):
         try:
             if statistics is None:
                 _require_for_the_default_set(candidate, data.samples.groups, too_slow, calibration)

@@ -39,6 +39,10 @@ class Table:
     stubs: int = 1
     """How many leading columns name the row, and so are repeated when a wide table is split."""
 
+    @property
+    def has_a_header(self) -> bool:
+        return any(self.columns)
+
     def texts(self, column: int) -> list[str]:
         return [text(row[column]) for row in self.rows]
 

@@ -46,6 +46,6 @@ def _block(block: Block) -> str:
             return _row((tag, cell, right) for cell, right in zip(cells, numeric, strict=True))
 
         lines += [f"<caption>{escape(block.title)}</caption>"] if block.title else []
-        lines += [f"<thead>{row('th', block.columns)}</thead>", "<tbody>"]
-        lines += [*(row("td", cells) for cells in block.rows), "</tbody>"]
+        lines += [f"<thead>{row('th', block.columns)}</thead>"] if block.has_a_header else []
+        lines += ["<tbody>", *(row("td", cells) for cells in block.rows), "</tbody>"]
     return "\n".join([*lines, "</table>", "</div>"])

@@ -74,12 +74,12 @@ def _table(table: Table) -> str:
     widest = widths.index(max(widths))
     if sum(widths) > _LINE and not numeric[widest]:
         letters[widest] = _paragraph_column(max(0.25, 1 - (sum(widths) - max(widths)) / _LINE))
-    head = _row(table.columns, [False] * len(numeric))
+    head = [_row(table.columns, [False] * len(numeric)), r"\midrule"] if table.has_a_header else []
     # A tabular cannot break across pages, so a long table is cut into several.
     pages = [table.rows[start : start + 42] for start in range(0, len(table.rows) or 1, 42)]
     parts = [_escape(table.title)] if table.title else []
     for rows in pages:
-        lines = [head, r"\midrule", *(_row(row, numeric) for row in rows)]
+        lines = [*head, *(_row(row, numeric) for row in rows)]
         parts.append(_tabular("".join(letters), lines))
     body = "\n\\par\\nopagebreak[3]\\smallskip\n".join(parts)
     return rf"{{\small\setlength{{\tabcolsep}}{{3pt}}{body}}}" if sum(widths) > _ROOMY else body

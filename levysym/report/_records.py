@@ -33,7 +33,9 @@ def document_to_csv(document: Document) -> str:
         elif isinstance(block, Facts):
             rows += block.items
         else:
-            rows += [*[[block.title]] * bool(block.title), block.columns, *block.rows]
+            rows += [[block.title]] if block.title else []
+            rows += [block.columns] if block.has_a_header else []
+            rows += block.rows
         rows.append([])
     return _write(rows[:-1])
 
@@ -53,7 +55,7 @@ def _plain(value: Any) -> Any:
 
 def _field(value: Any) -> Any:
     if isinstance(value, Math | Strong):
-        value = value.text + "*" * isinstance(value, Strong)
+        value = f"{value.text}*" if isinstance(value, Strong) else value.text
     if isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS):
         try:
             float(value)

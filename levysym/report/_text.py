@@ -70,8 +70,8 @@ def _facts(facts: Facts) -> Iterator[str]:
 def _column(table: Table, index: int) -> list[str]:
     cells: list[Cell] = [table.columns[index], *(row[index] for row in table.rows)]
     # Unstarred numbers keep a space for the star, so that the digits line up.
-    unmarked = " " * any(isinstance(cell, Strong) for row in table.rows for cell in row)
-    unmarked *= index >= table.stubs
+    has_stars = any(isinstance(cell, Strong) for row in table.rows for cell in row)
+    unmarked = " " if has_stars and index >= table.stubs else ""
     return [text(cell) + ("*" if isinstance(cell, Strong) else unmarked) for cell in cells]
 
 
@@ -89,7 +89,7 @@ def _table(table: Table) -> Iterator[str]:
         gaps = ["", " " * (each + extra), *[" " * each] * len(panel)]
         if count or table.title:
             yield "-" * WIDTH
-        for row in range(len(table.rows) + 1):
+        for row in range(0 if table.has_a_header else 1, len(table.rows) + 1):
             cells = [wrap(columns[i][row], widths[i]) for i in panel]
             for parts in zip_longest(*cells, fillvalue=""):
                 placed = zip(gaps, parts, panel, strict=False)

@@ -202,7 +202,8 @@ def laws_over_points(
     ticks = sorted([*decades, 0.5, *(1 - decades)])
     ax.set_yticks(ticks, [f"{tick:.12g}" for tick in ticks])
     ax.set_yticks([], minor=True)
-    legend(ax, artists, ["data", *laws], loc="lower left")
+    beside: dict[str, Any] = {"bbox_to_anchor": (1, 0)} if len(laws) > 9 else {}
+    legend(ax, artists, ["data", *laws], loc="lower left", **beside)
 
 
 def boxes(ax: Any, samples: Mapping[str, Array], *, reference: float) -> None:

@@ -51,7 +51,16 @@ def influence_R() -> sp.Expr:
     return sp.Integral(laplace_influence.compact * laplace_weight.compact, (t, 0, sp.oo))
 
 
-@derived("asymptotic variance of sqrt(n)*R", a, latex=r"\tau^2_R")
+def _in_smooth_variables(form: sp.Integral) -> sp.Expr:
+    """The integrand is symmetric, and on the half s < t it is smooth in √t and √(s/t)."""
+    root, ratio = sp.symbols("root ratio", positive=True)
+    change = {s: (root * ratio) ** 2, t: root**2}
+    jacobian = abs(sp.Matrix(list(change.values())).jacobian([root, ratio]).det())
+    integrand = 2 * form.function.xreplace(change) * jacobian
+    return sp.Integral(integrand, (root, 0, sp.oo), (ratio, 0, 1))
+
+
+@derived("asymptotic variance of sqrt(n)*R", a, latex=r"\tau^2_R", for_numbers=_in_smooth_variables)
 def tau2_R() -> sp.Expr:
     weights = laplace_weight.compact * laplace_weight.compact.xreplace({t: s})
     return sp.Integral(laplace_kernel.compact * weights, (s, 0, sp.oo), (t, 0, sp.oo))

@@ -133,14 +133,11 @@ class Derivation:
             )
             return total if self.windows else sp.expand(unfold(total))
 
-        is_estimator = self.scale == c
-        return Formula(
-            f"{'var' if is_estimator else 'tau2'}_{self.name}",
-            f"asymptotic variance of {'c_' * is_estimator}{self.name}",
-            (*self.levels, *[c] * is_estimator),
-            derive,
-            latex=rf"\tau^2_{{\mathrm{{{self.name}}}}}",
-        )
+        name, subject, symbols = f"tau2_{self.name}", self.name, tuple(self.levels)
+        if self.scale == c:  # an estimator
+            name, subject, symbols = f"var_{self.name}", f"c_{self.name}", (*self.levels, c)
+        latex = rf"\tau^2_{{\mathrm{{{self.name}}}}}"
+        return Formula(name, f"asymptotic variance of {subject}", symbols, derive, latex)
 
     def _vanishes(self, expression: sp.Expr) -> bool:
         """Prove that a function of the moments is zero, after a quick look for a counterexample."""

@@ -3,33 +3,33 @@
 import functools
 from typing import Any
 
-import mpmath
+from .._precision import mp
 
 
 def erfcinv(p: Any) -> Any:
     """Invert erfc to full relative precision, also where 1 - p would round to 1."""
-    return _erfcinv_at(mpmath.mpmathify(p), mpmath.mp.prec)
+    return _erfcinv_at(mp.convert(p), mp.prec)
 
 
 @functools.lru_cache(maxsize=256)
 def _erfcinv_at(p: Any, bits: int) -> Any:
-    if mpmath.im(p) or not 0 <= p <= 2:
-        return mpmath.nan
+    if mp.im(p) or not 0 <= p <= 2:
+        return mp.nan
     if p > 1:
-        return -_erfcinv_at(mpmath.fsub(2, p, exact=True), bits)
+        return -_erfcinv_at(mp.fsub(2, p, exact=True), bits)
     if p == 0:
-        return mpmath.inf
-    complement = mpmath.fsub(1, p, exact=True) if p > 0.5 else None
-    with mpmath.workprec(bits + 30 + int(mpmath.log(1 - mpmath.mag(p) + 2, 2))):
+        return mp.inf
+    complement = mp.fsub(1, p, exact=True) if p > 0.5 else None
+    with mp.workprec(bits + 30 + int(mp.log(1 - mp.mag(p) + 2, 2))):
         # erf and log erfc are concave, so Newton's method is monotone from these starts.
-        root = mpmath.sqrt(-mpmath.log(p)) if complement is None else mpmath.mpf(0)
+        root = mp.sqrt(-mp.log(p)) if complement is None else mp.mpf(0)
         while True:
-            slope = 2 * mpmath.exp(-(root**2)) / mpmath.sqrt(mpmath.pi)
+            slope = 2 * mp.exp(-(root**2)) / mp.sqrt(mp.pi)
             if complement is None:
-                tail = mpmath.erfc(root)
-                step = mpmath.log(tail / p) * tail / slope
+                tail = mp.erfc(root)
+                step = mp.log(tail / p) * tail / slope
             else:
-                step = (complement - mpmath.erf(root)) / slope
+                step = (complement - mp.erf(root)) / slope
             root += step
-            if abs(step) <= mpmath.ldexp(root, -bits - 5):
+            if abs(step) <= mp.ldexp(root, -bits - 5):
                 return root

@@ -79,6 +79,7 @@ class _Equations:
     WIDTH: ClassVar[int]
 
     def _as_ordered_terms(self, expr: sp.Add, order: str | None = None) -> list[sp.Expr]:
+        # Both of SymPy's printers ask this for the order, and would start with a minus sign.
         terms = expr.as_ordered_terms()
         first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
         return [first, *(term for term in terms if term is not first)]
@@ -116,11 +117,13 @@ class _Text(_Equations, StrPrinter):
     DEFINITION_OF_G = "G(p) = erfinv(1 - p)"
 
     def _print_Pow(self, expr: sp.Pow, rational: bool = False) -> str:
+        # 1/x**2, where SymPy writes x**(-2).
         if expr.exp.is_Integer and expr.exp < -1:
             return f"1/{self._print(1 / expr)}"
         return str(super()._print_Pow(expr, rational))
 
     def _print_MatrixBase(self, matrix: sp.Matrix) -> str:
+        # The entries' names alone; their equations follow.
         rows = (f"    [{', '.join(call.name for call in row)}]" for row in matrix.tolist())
         return "Matrix([\n" + ",\n".join(rows) + "])"
 
@@ -145,6 +148,7 @@ class _Latex(_Equations, LatexPrinter):
         )
 
     def _print_Function(self, expr: Any, exp: str | None = None) -> str:
+        # A call of one of our formulas shows its symbol, not its name in code.
         if not isinstance(expr, AppliedUndef):
             return str(super()._print_Function(expr, exp))
         # As on paper, the scale goes without saying unless it is another one.
@@ -153,6 +157,7 @@ class _Latex(_Equations, LatexPrinter):
         return text if exp is None else f"{{{text}}}^{{{exp}}}"
 
     def _print_MatrixBase(self, matrix: sp.Matrix) -> str:
+        # The entries' symbols alone; their equations follow.
         rows = (" & ".join(definition(call).latex for call in row) for row in matrix.tolist())
         return r"\begin{pmatrix} " + r" \\ ".join(rows) + r" \end{pmatrix}"
 
@@ -232,4 +237,6 @@ def show(name: str, *, format: str = "text", expand: bool = False) -> str:
         else:
             equations.append((formula, formula.symbols, side))
     lines = [printer.equation(f, arguments, _for_display(side)) for f, arguments, side in equations]
-    return "\n".join(lines + [printer.DEFINITION_OF_G] * any(s.has(G) for s in sides.values()))
+    if any(side.has(G) for side in sides.values()):
+        lines.append(printer.DEFINITION_OF_G)
+    return "\n".join(lines)

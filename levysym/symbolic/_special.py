@@ -5,7 +5,14 @@ from typing import Any
 import mpmath
 import sympy as sp
 
+from .._precision import ONE_AT_A_TIME, for_users, mp
 from ._erfcinv import erfcinv
+
+
+def erfcinv_for_users(p: Any) -> Any:
+    """What G becomes when a user lambdifies it for mpmath. It works at their precision."""
+    with ONE_AT_A_TIME, mp.workprec(mpmath.mp.prec):
+        return for_users(erfcinv(p))
 
 
 class G(sp.Function):
@@ -32,10 +39,12 @@ class G(sp.Function):
         level = self.args[0]
         if not level.is_number:
             return None
+        if not level.evalf().is_real:
+            return sp.nan
         # Near 1 the digits of G are those of 1 - p.
-        lost = max(0, -mpmath.mag((1 - level)._to_mpmath(53)))
-        with mpmath.workprec(prec + 10):
-            return sp.Expr._from_mpmath(erfcinv(level._to_mpmath(prec + 10 + lost)), prec)
+        with ONE_AT_A_TIME, mp.workprec(prec + 10):
+            lost = max(0, -mp.mag(mp.convert((1 - level).evalf())))
+            return sp.Float(erfcinv(level.evalf(mp.dps + 3 + lost // 3)), precision=prec)
 
     def _eval_rewrite_as_erfinv(self, p: sp.Expr, **hints: Any) -> sp.Expr:
         return sp.erfinv(1 - p)
@@ -47,7 +56,7 @@ class G(sp.Function):
         return self._call(printer, "scipy.special.erfcinv")
 
     def _mpmathcode(self, printer: Any) -> str:
-        return self._call(printer, f"{erfcinv.__module__}.erfcinv")
+        return self._call(printer, f"{__name__}.{erfcinv_for_users.__name__}")
 
 
 class erfcx(sp.Function):

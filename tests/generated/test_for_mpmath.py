@@ -3,13 +3,14 @@ import inspect
 import mpmath
 import pytest
 
+from levysym._precision import mp
 from levysym.generated import for_mpmath
 from tests.symbolic.reference import MOMENTS, VARIANCES, agrees
 
 
 @pytest.fixture(autouse=True)
 def sixty_digits():
-    with mpmath.workdps(60):
+    with mpmath.workdps(60), mp.workdps(60):
         yield
 
 

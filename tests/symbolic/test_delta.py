@@ -3,6 +3,7 @@ import pytest
 import sympy as sp
 
 from levysym._errors import InputError
+from levysym._precision import mp
 from levysym.symbolic import c_cov, c_mle, c_qcm, x
 from levysym.symbolic._codegen import load_statistic
 from levysym.symbolic._delta import MAX_WINDOWS, Derivation, read_statistic
@@ -50,7 +51,7 @@ def test_variance_follows_the_chain_rule(text, builtin, squared_slope):
     derivation = derive(text)
     derivation.require_a_test_statistic()
     variance = load_statistic(derivation)["mpmath"]["tau2_mine"]
-    with mpmath.workdps(50):
+    with mpmath.workdps(50), mp.workdps(50):
         assert agrees(variance(*derivation.levels.values()) / squared_slope, VARIANCES[builtin][1])
 
 

@@ -4,9 +4,10 @@ import pytest
 import sympy as sp
 from flint import arb, ctx
 
+from levysym._precision import mp
 from levysym.verify.numerics._evaluate import Evaluation, evaluate
 from levysym.verify.numerics._functions import FUNCTIONS
-from levysym.verify.numerics._numbers import ball_of, middle_of
+from levysym.verify.numerics._numbers import ball_of, middle_of, to_real
 from levysym.verify.numerics._operations import second_opinion
 
 x = sp.Symbol("x")
@@ -49,13 +50,13 @@ def test_arb_mpmath_and_sympy_agree(call):
             continue
         with second_opinion():
             seconded = evaluate(expression, point, 20)
-        with ctx.workdps(35):
+        with ctx.workdps(35), mp.workdps(35):
             curve = Evaluation.of(expression, point, 20).curve(expression, x)
             others = [seconded, curve(arb(float(point["x"])))]
             if (theirs := call.subs(x, place).doit().evalf(30)).is_number and not theirs.atoms(
                 sp.Function
             ):
-                others.append(ball_of(theirs._to_mpmath(120)))
+                others.append(ball_of(to_real(theirs)))
             assert all(abs(ours - other) <= abs(ours) * 1e-18 for other in others), middle_of(ours)
         compared += 1
     assert compared

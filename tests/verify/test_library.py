@@ -1,17 +1,22 @@
 import ast
 import dataclasses
 import functools
+import importlib
 import inspect
+import pkgutil
 
-import mpmath
 import pytest
 import sympy as sp
 
+import levysym as ls
 from levysym import symbolic
+from levysym._precision import mp
 from levysym.generated import for_mpmath, for_numpy
 from levysym.integrals import stable
 from levysym.symbolic._catalog import CATALOG
+from levysym.symbolic._delta import Derivation
 from levysym.symbolic._formula import Formula
+from levysym.symbolic._statistics import STATISTICS
 from levysym.verify import check_library
 from levysym.verify.reference import _definitions
 
@@ -31,7 +36,8 @@ def verdicts(name):
 def test_the_whole_library_passes_at_50_digits(library):
     assert library.passed
     frame = library.to_frame().dropna()
-    assert set(frame.digits[frame.form != "NumPy"]) == {50}
+    is_precise = (frame.form != "NumPy") & (frame.name != "tau2_R")  # which is a double integral
+    assert set(frame.digits[is_precise]) == {50}
     assert {"cdf", "quantile", "qcm", "qcv"} <= set(frame.name[frame.verdict == "proved"])
 
 
@@ -46,7 +52,56 @@ def test_every_formula_and_every_generated_function_has_a_row(library):
         body = ast.parse(inspect.getsource(module)).body
         body += ast.parse(inspect.getsource(stable)).body if form == "NumPy" else []
         defined = {node.name for node in body if isinstance(node, ast.FunctionDef)}
-        assert checked(form) == {name for name in defined if not name.startswith("_")}
+        assert checked(form) >= {name for name in defined if not name.startswith("_")}
+    assert checked("NumPy") >= {"influence_R", "tau2_R"}
+
+
+def formulas_in(value):
+    if isinstance(value, Formula):
+        yield value
+    elif isinstance(value, Derivation) and value in STATISTICS.values():
+        yield from (value.value, value.null_value, value.influence, value.variance)
+    elif isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from formulas_in(item)
+
+
+def test_no_formula_anywhere_in_symbolic_is_without_a_row(library):
+    names = [info.name for info in pkgutil.iter_modules(symbolic.__path__, "levysym.symbolic.")]
+    spaces = [vars(importlib.import_module(name)) for name in names if "__main__" not in name]
+    # Users' own statistics are registered too, and are checked by their own `verify`.
+    declared = [
+        item
+        for space in spaces
+        for key, item in space.items()
+        if key[:2] != "__" and key != "_DEFINED"
+    ]
+    found = {formula.name for formula in formulas_in(declared)}
+    assert found >= {"tau2_R", "pivot_lower", "profile_slope", "from_normal", "stable_pdf"}
+    assert found - {name.removesuffix(" = inf") for name in library.to_frame().name} == set()
+
+
+@pytest.mark.parametrize(
+    "name", ["pivot_lower", "profile_equation", "profile_slope", "from_normal"]
+)
+def test_a_fault_in_what_inference_rests_on_is_caught(name, monkeypatch):
+    plant(monkeypatch, for_numpy, name, lambda value: value * (1 + 1e-9))
+    assert verdicts(name)["NumPy"] == "refuted"
+
+
+@pytest.mark.usefixtures("library")
+def test_R_is_verified_at_its_own_weight_and_a_fault_in_it_is_caught(monkeypatch):
+    statistic = ls.statistic("R", a=3)
+    assert statistic.verify().passed
+    monkeypatch.setattr(
+        type(statistic), "asymptotic_variance", statistic.asymptotic_variance * 1.001
+    )
+    plant(monkeypatch, type(statistic), "_influence", lambda value: -value)
+    frame = statistic.verify().to_frame()
+    assert [name.split()[0] for name in frame.name[frame.verdict == "refuted"]] == [
+        "influence_R",
+        "tau2_R",
+    ]
 
 
 def test_the_table_fits_and_has_each_name_once(library):
@@ -104,7 +159,7 @@ def test_the_reference_needs_no_closed_form(name, monkeypatch):
     point = {symbol.name: sp.Rational(values[symbol.name]) for symbol in CATALOG[name].symbols}
     expected = float(symbolic.formula(name, **point).evalf(30))
     for function in ("erf", "erfc", "erfinv", "ncdf", "gammainc"):
-        monkeypatch.setattr(mpmath, function, refuse)
+        monkeypatch.setattr(mp, function, refuse)
     for attribute in ("expression", "compact"):
         monkeypatch.setattr(Formula, attribute, property(refuse))
     assert float(_definitions.reference_of(name)(point, 17)) == pytest.approx(expected, rel=1e-14)

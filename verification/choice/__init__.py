@@ -46,7 +46,7 @@ def _power_table(powers: Any) -> str:
 
 
 def _report_section(loc: float | None) -> list[str]:
-    names = ["auto", *selection.SINGLE[loc], *["JEL", "AJEL"] * (loc is not None)]
+    names = ["auto", *selection.SINGLE[loc], *([] if loc is None else ["JEL", "AJEL"])]
     frame = ls.power(names, WIDER_SET, [20, 50], loc=loc, rng=_REPORTING_SEED).to_frame()
     parts = []
     for n, part in frame.groupby("n"):

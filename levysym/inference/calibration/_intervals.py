@@ -7,11 +7,12 @@ laws that are the same for all parameters. Inverting them gives exact intervals.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import gammainccinv, gammaincinv, ndtri
+from scipy.special import ndtri
 
 from ..._errors import InputError
+from ...generated import for_numpy as generated
 from ...generated.declarations import ESTIMATOR_WINDOWS
-from ..engine import Reducer, Runner, Seed, default_resamples, null_draws
+from ..engine import Runner, Seed, default_resamples, null_draws
 from ..model import MLE, Batch, Estimate, constant
 from ..sample import Array
 from ._null import SimulatedNull
@@ -60,10 +61,6 @@ class Intervals:
     seed: Seed
     runner: Runner
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        # An executor cannot be pickled, and where the work runs changes no result.
-        return Intervals, (self.estimator, self.known_location, self.resamples, self.seed, Runner())
-
     @property
     def deviations(self) -> Array:
         """The asymptotic standard deviation of each parameter's estimate, at scale 1."""
@@ -94,12 +91,12 @@ class Intervals:
     def _quantiles(self, n: int, alpha: float) -> list[tuple[float, ...]]:
         """The central range of each pivot."""
         if self._is_chi_squared:  # n·c/ĉ is χ² with n degrees of freedom
-            return [tuple(n / (2 * tail(n / 2, alpha / 2)) for tail in (gammainccinv, gammaincinv))]
+            return [(generated.pivot_lower(alpha / 2, n), generated.pivot_upper(alpha / 2, n))]
         if not (resamples := self._resamples(n)):
             errors = np.outer(self.deviations, [1, -1]) * ndtri(alpha / 2) / np.sqrt(n)
             return [*map(tuple, errors[:-1]), tuple(np.exp(errors[-1]))]
         require_resamples(alpha, resamples)
-        pivots: list[Reducer] = [*[_LocationPivot()] * (not self.known_location), self.estimator]
+        pivots = [self.estimator] if self.known_location else [_LocationPivot(), self.estimator]
         draws = null_draws(pivots, n, resamples, self.known_location, self.seed, self.runner)
         return [SimulatedNull(values).critical(alpha, "two-sided") for values in draws]
 
@@ -107,10 +104,14 @@ class Intervals:
         self, n: int, alpha: float, loc: Array | float, scale: Array, minimum: Array
     ) -> list[Array]:
         """The lower and upper bound of the location, if that was fitted, and of the scale."""
-        *of_location, (low, high) = self._quantiles(n, alpha)
+        quantiles = self._quantiles(n, alpha)
+        low, high = quantiles[-1]
+        of_scale = [scale / high, scale / low]
+        if self.known_location:
+            return of_scale
         # The location cannot exceed the smallest observation, so cutting there loses no coverage.
-        shifts = [np.minimum(loc - q * scale, minimum) for pair in of_location for q in pair[::-1]]
-        return [*shifts, scale / high, scale / low]
+        of_location = [np.minimum(loc - q * scale, minimum) for q in reversed(quantiles[0])]
+        return [*of_location, *of_scale]
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,9 +25,8 @@ _FEWEST_RESAMPLES = 999
 
 
 def standard_levy(rng: np.random.Generator, rows: int, n: int) -> Array:
-    """Sorted samples of Lv(1), as 1/Z² for a normal Z: much quicker than inverting the CDF."""
-    x = rng.standard_normal((rows, n))
-    np.reciprocal(np.square(x, out=x), out=x)
+    """Sorted samples of Lv(1), from normal ones: much quicker than inverting the CDF."""
+    x: Array = generated.from_normal(rng.standard_normal((rows, n)), 1.0)
     x.sort()
     return x
 
@@ -79,13 +78,16 @@ def null_draws(
     """The values of each reducer on the same null samples, as read-only arrays."""
     law = _ThinnedLevy() if all(reducer._thinned for reducer in reducers) else LEVY
     setting = (law, n, resamples, known_location, seed.entropy)
+    # A statistic could be changed later on, so the key holds it as it is now.
+    keys = [(getattr(reducer, "_identity", reducer), setting) for reducer in reducers]
     with _CACHE_LOCK:
-        found = {reducer: _CACHE.get((reducer, setting)) for reducer in reducers}
-    if missing := tuple(reducer for reducer, draws in found.items() if draws is None):
-        (rows,) = runner.run([Job(law, missing, n, resamples, known_location, seed)])
-        for reducer, row in zip(missing, rows, strict=True):
+        found = [_CACHE.get(key) for key in keys]
+    if missing := [index for index, draws in enumerate(found) if draws is None]:
+        wanted = tuple(reducers[index] for index in missing)
+        (rows,) = runner.run([Job(law, wanted, n, resamples, known_location, seed)])
+        for index, row in zip(missing, rows, strict=True):
             # Backed by bytes, it cannot be made writeable again, and so cannot spoil the cache.
-            found[reducer] = draws = np.frombuffer(row.tobytes())
+            found[index] = np.frombuffer(row.tobytes())
             with _CACHE_LOCK:
-                _CACHE[reducer, setting] = draws
-    return [found[reducer] for reducer in reducers]
+                _CACHE[keys[index]] = found[index]
+    return found

@@ -45,6 +45,14 @@ class Runner:
             self._threads = arguments.count(name, workers, _MAX_THREADS)
         self._progress = progress
 
+    @property
+    def has_an_executor(self) -> bool:
+        return self._executor is not None
+
+    def let_go(self) -> None:
+        """Use threads from now on. A user's executor may be shut down once their call returns."""
+        self._executor = None
+
     def run(self, jobs: Sequence[Job]) -> Generator[Array, None, None]:
         """Yield the result of each job. Closing the iterator, or Ctrl-C, drops what is left."""
         step = _CHUNKS_PER_REMOTE_TASK if self._executor else 1

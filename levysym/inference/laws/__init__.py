@@ -1,7 +1,7 @@
 """Laws other than Lévy's: as users name them, and their likelihoods free of scale and location."""
 
 from ._named import ALTERNATIVES, BuiltIn, labelled
-from ._scale_free import GeneralisedGammas, ScaleFree, law_with_a_density
+from ._scale_free import GeneralisedGammas, ScaleFree, law_with_a_density, start_of
 
 __all__ = [
     "ALTERNATIVES",
@@ -10,4 +10,5 @@ __all__ = [
     "ScaleFree",
     "labelled",
     "law_with_a_density",
+    "start_of",
 ]

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..._errors import InputError
+from ...generated import for_numpy as generated
 
 Draw = Callable[[np.random.Generator, Any], Any]
 
@@ -30,7 +31,9 @@ _FAMILIES: dict[str, Callable[..., Any]] = {
     "burr": lambda rng, size, power=0.5, shape=0.5, scale=1.5: (
         scale * rng.pareto(shape, size) ** (1 / power)
     ),
-    "levy": lambda rng, size, loc=0, scale=1: loc + scale / rng.standard_normal(size) ** 2,
+    "levy": lambda rng, size, loc=0, scale=1: (
+        loc + generated.from_normal(rng.standard_normal(size), scale)
+    ),
 }
 _MAY_BE_NEGATIVE = ("meanlog", "loc")
 _SPECIFICATION = re.compile(r"\s*(\w+)\s*(?:\((.*)\))?\s*")

@@ -141,7 +141,13 @@ def law_with_a_density(label: str, source: Any, loc: float | None) -> ScaleFree:
     if loc in (None, low) and (found := power_and_shape(distribution)):
         return GeneralisedGammas((found[0],), ((found[1],),))
     if loc is not None and high <= loc:
-        raise InputError(f"{label!r} has no mass above the location {loc:g}; choose another law")
+        raise InputError(f"{label!r} has no mass above {loc:g}; give the law of x - loc")
     origin = loc if loc is not None else low if math.isfinite(low) else median
     unit = max(upper - lower, 0 if loc is None else median - loc)
     return _ByQuadrature(distribution, origin, unit, (low - origin) / unit, (high - origin) / unit)
+
+
+def start_of(source: Any) -> float:
+    from ._in_scipy import frozen
+
+    return float((frozen(source) if isinstance(source, BuiltIn) else source).support()[0])

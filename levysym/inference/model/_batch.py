@@ -91,7 +91,8 @@ class Batch:
             w = gap / (distances[rows] + gap)
             square = w * w
             first, second, third = self.mean(w), self.mean(square), self.mean(square, w)
-            return np.log(second / (target * first**2)), 2 * (second / first - third / second)
+            value = generated.profile_equation(first, second)
+            return value, generated.profile_slope(first, second, third)
 
         # Beyond these bounds the ratio is as good as at its limits.
         low = np.log(np.maximum(np.min(distances, 1, where=distances > 0, initial=1), 1e-280)) - 40

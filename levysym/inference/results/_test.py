@@ -123,16 +123,18 @@ class LevyTestResult(Result):
             return self.render()
         (outcome,) = self._outcomes
         estimates = [f"{label} = {text(value)}" for label, value in _words.estimates(self._data)]
+        found = f"{self.name} = {outcome.shown(self.statistic)}, n = {self.nobs}"
+        found += f", p-value {_words.equals(self.pvalue)}"
+        if outcome.at_resolution:
+            found += " (the smallest that these resamples can give)"
+        seed = f", seed {self._seed}" if self.n_resamples else ""
         lines = [
             f"data:  {self._data.samples.name}",
             *(f"{label.lower()}: {text(value)}" for label, value in self._data.recording()),
-            f"{self.name} = {outcome.shown(self.statistic)}, n = {self.nobs}, "
-            f"p-value {_words.equals(self.pvalue)}"
-            + " (the smallest that these resamples can give)"
-            * outcome.at_resolution,
+            found,
             f"alternative hypothesis: the data do not come from {self._data.law} "
             f"({_REJECTS[self.alternative]})",
-            f"method: {outcome.method}" + f", seed {self._seed}" * bool(self.n_resamples),
+            f"method: {outcome.method}{seed}",
             "fitted law: " + ", ".join(estimates),
             *self._powerless(),
             *self._data.warning_lines(),
@@ -201,8 +203,8 @@ class LevyTestResult(Result):
         if len(self._outcomes) == 1:
             lower, upper = zip(*map(self._outcomes[0].shown_bounds, _LEVELS), strict=True)
             levels = [f"{alpha:.0%}" for alpha in _LEVELS]
-            bounds = [["lower", *lower]] * (self.alternative != "greater")
-            bounds += [["upper", *upper]] * (self.alternative != "less")
+            bounds = [] if self.alternative == "greater" else [["lower", *lower]]
+            bounds += [] if self.alternative == "less" else [["upper", *upper]]
             blocks.append(Table(["critical value", *levels], bounds))
         if not self._data.samples.shape:
             blocks.append(Note(_words.verdict(self.pvalue)))

@@ -1,5 +1,6 @@
 """The test statistics, and how a user names one."""
 
+import copy
 import dataclasses
 from typing import Any
 
@@ -88,14 +89,17 @@ def statistic(
         if not isinstance(found, LR):
             raise InputError(f'{found.name} takes no against, which sets the laws of "LR"')
         found = against_laws(against)
-    return found if name is None else dataclasses.replace(found, name=str(name))
+    if name is not None:
+        found = copy.copy(found)  # a subclass may have settings that are no fields
+        object.__setattr__(found, "name", str(name))
+    return found
 
 
-def resolve(given: Any, n: int = 0, known_location: bool = True) -> Statistic:
+def resolve(given: Any, n: int = 0, loc: float | None = 0.0) -> Statistic:
     """The statistic that a test's argument stands for. Only "auto" depends on n."""
     if not is_auto(given):
-        return _look_up(given)._for_location(known_location)
-    chosen = _edf.RECOMMENDED[known_location]
+        return _look_up(given)._for_location(loc)
+    chosen = _edf.RECOMMENDED[loc is not None]
     if n <= THINNED_ABOVE:
         return chosen
     return dataclasses.replace(chosen, name=f"thinned {chosen.name}", _thinned=True)

@@ -1,7 +1,10 @@
 """What every test statistic has."""
 
+import pickle
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -29,7 +32,16 @@ OUT_OF_RANGE = (
 )
 
 
-@dataclass(frozen=True, repr=False)
+def _snapshot(value: Any) -> Hashable:
+    """What stands for a value in a key, which a later change to the value does not reach."""
+    if isinstance(value, list | tuple):
+        return tuple(map(_snapshot, value))
+    if isinstance(value, Mapping):
+        return frozenset((key, _snapshot(item)) for key, item in value.items())
+    return value if isinstance(value, Hashable) else pickle.dumps(value)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
 class Statistic(ABC):
     """A test statistic, as `levysym.statistic` returns it. Call it on data to get its value.
 
@@ -55,6 +67,28 @@ class Statistic(ABC):
     _least = 3
     _may_be_infinite = False
     _thinned = False
+
+    def __init_subclass__(cls) -> None:
+        # Those that `dataclass` writes would miss whatever a further subclass adds.
+        cls.__eq__, cls.__hash__ = Statistic.__eq__, Statistic.__hash__  # type: ignore[method-assign]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Statistic) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    @property
+    def _identity(self) -> Hashable:
+        """Its class and its settings as they are now, be they declared as fields or not."""
+        labels = {each.name for each in fields(self) if not each.compare}
+        settings = {
+            name: _snapshot(value)
+            for name, value in vars(self).items()
+            if name not in labels
+            and not isinstance(getattr(type(self), name, None), cached_property)
+        }
+        return type(self), frozenset(settings.items())
 
     @abstractmethod
     def _compute(self, batch: Batch) -> Array:
@@ -87,7 +121,7 @@ class Statistic(ABC):
         loc = None if self.location_free else arguments.location(loc)
         samples = read(x, axis=axis, nan_policy=nan_policy, above=loc)
         known = loc is not None
-        observe = self._for_location(known)._observe
+        observe = self._for_location(loc)._observe
         values = samples.shaped(
             observe(samples, group, known, model_of(group, known)) for group in samples.groups
         )
@@ -116,8 +150,8 @@ class Statistic(ABC):
         """Check the derivation and its generated code against quadrature; return the table."""
         raise self._no_limit()
 
-    def _for_location(self, known_location: bool) -> "Statistic":
-        """Its form for a known or for an unknown location."""
+    def _for_location(self, loc: float | None) -> "Statistic":
+        """Its form for this location, or for an unknown one."""
         return self
 
     def _influence(self, x: Array) -> Array:

@@ -76,10 +76,10 @@ class ZAPlus(_Distance):
 
     @property
     def _definition(self) -> Cell:
-        return (
-            f"{ZA._distance} plus {self._weight:g}/n times the {self._other._definition}"
-            + ", on order statistics spaced evenly in logit" * self._thinned
-        )
+        words = f"{ZA._distance} plus {self._weight:g}/n times the {self._other._definition}"
+        if self._thinned:
+            words += ", on order statistics spaced evenly in logit"
+        return words
 
     def _cost(self, n: int) -> float:
         return len(thinning(n)[0]) if self._thinned else n

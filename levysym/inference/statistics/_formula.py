@@ -85,21 +85,20 @@ class FormulaStatistic(Statistic):
         for i, window in enumerate(self._windows, start=1):
             edges = r"\(a, b\)" if len(self._windows) == 1 else rf"\(a_?{{?{i}}}?, b_?{{?{i}}}?\)"
             text, latex = (re.sub(edges, str(window), form) for form in (text, latex))
-        null = f" {'+' if self._null_value < 0 else '-'} {abs(self._null_value):.6g}"
-        null *= bool(self._null_value)
+        sign = "+" if self._null_value < 0 else "-"
+        null = f" {sign} {abs(self._null_value):.6g}" if self._null_value else ""
         return Math(f"sqrt(n) * ({text}{null})", rf"\sqrt{{n}}\left({latex}{null}\right)")
 
     @property
     def _reads_only(self) -> list[Need]:
-        estimates = self._estimates
-        return (
-            [need for e in estimates for need in e.needs]
-            if all(e.window for e in estimates)
-            else []
-        )
+        return self._needs if all(estimate.window for estimate in self._estimates) else []
+
+    @property
+    def _needs(self) -> list[Need]:
+        return [need for estimate in self._estimates for need in estimate.needs]
 
     def _require_size(self, n: int) -> None:
-        require_observations(self.name, [need for e in self._estimates for need in e.needs], n)
+        require_observations(self.name, self._needs, n)
 
     def _is_constant(self, draws: Array, n: int) -> bool:
         size = np.sqrt(n) * abs(self._null_value) + abs(draws[0])
@@ -130,7 +129,7 @@ class FormulaStatistic(Statistic):
 
     @property
     def _limit_name(self) -> str:
-        return "normal limit" + " of the log ratio" * self._declaration["positive"]
+        return "normal limit of the log ratio" if self._declaration["positive"] else "normal limit"
 
     def _derive(self) -> Any:
         from ...symbolic._delta import Derivation

@@ -35,8 +35,8 @@ class JEL(Statistic):
 
     @property
     def _definition(self) -> Cell:
-        kind = "adjusted " * self._adjusted + "jackknife empirical likelihood"
-        return f"-2 log of the {kind} ratio for P((X1 + X2)/4 <= X3) = 1/2"
+        kind = "adjusted jackknife" if self._adjusted else "jackknife"
+        return f"-2 log of the {kind} empirical likelihood ratio for P((X1 + X2)/4 <= X3) = 1/2"
 
     def _cost(self, n: int) -> float:
         return n * n / 4

@@ -1,41 +1,28 @@
 """R and J, which compare the empirical Laplace transform L(t) of x/c with L(t/4)².
 
-Both are computed on a grid that is even in log t, where the trapezoid rule converges
-geometrically. With a whole number of steps to each doubling of t, most of the exponentials
-exp(-t·x) are squares of earlier ones, and t/4 is a node whenever t is.
+On their grid of t, most of the exponentials exp(-t·x) are squares of earlier ones.
 """
 
-import functools
-import math
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...generated import for_numpy as generated
+from ...integrals import laplace
+from ...integrals.laplace import QUARTER, STEP, STEPS_PER_DOUBLING
 from ...report import Cell
 from ..model import BATCH_VALUES, Batch
 from ..sample import Array
 from ._base import Statistic
 from ._limits import limit_holds
 
-_STEPS_PER_DOUBLING = 3
-"""Makes the rule's error about 1e-15 of the terms of the double sum."""
-_STEP = math.log(2) / _STEPS_PER_DOUBLING
-_QUARTER = 2 * _STEPS_PER_DOUBLING
 _MOST_SQUARINGS = 13
 """Each one doubles the rounding error, so after these the exponential is taken afresh."""
 _SHORT_ROW = 150
 """Up to this length it is quicker to add across the samples than along each."""
 _SMALLEST_EXPONENT = -700.0
 """exp is slow where it underflows."""
-
-
-@functools.lru_cache(maxsize=32)
-def _nodes(a: float) -> Array:
-    """The values of t outside which the weight leaves less than 1e-12, after those for t/4."""
-    low, high = math.log(2.0**-15 / max(1, a)), math.log(35 / a)
-    return np.exp(low + _STEP * np.arange(-_QUARTER, (high - low) / _STEP + 1))
 
 
 def _decay(y: Array, t: Array | float) -> Array:
@@ -45,22 +32,22 @@ def _decay(y: Array, t: Array | float) -> Array:
 
 def _weighted_contrasts(y: Array, a: float) -> Array:
     """(L(t/4)² - L(t))·weight(t), with a row for each node and a column for each sample."""
-    nodes = _nodes(a)
+    nodes = laplace.nodes(a)
     sums = np.zeros((len(nodes), len(y)))
     for start in range(0, y.shape[1], BATCH_VALUES):
         block = y[:, start : start + BATCH_VALUES]
         if y.shape[1] <= _SHORT_ROW:
             block = np.asfortranarray(block)
-        for chain in range(_STEPS_PER_DOUBLING):
-            for count, node in enumerate(range(chain, len(nodes), _STEPS_PER_DOUBLING)):
+        for chain in range(STEPS_PER_DOUBLING):
+            for count, node in enumerate(range(chain, len(nodes), STEPS_PER_DOUBLING)):
                 if count % _MOST_SQUARINGS == 0:
                     decay = _decay(block, nodes[node])
                 else:
                     np.square(decay, out=decay)
                 sums[node] += np.einsum("ij->i", decay)
     sums /= y.shape[1]
-    contrasts = generated.laplace_contrast(sums[:-_QUARTER], sums[_QUARTER:])
-    return np.asarray(contrasts * generated.laplace_weight(nodes[_QUARTER:, None], a))
+    contrasts = generated.laplace_contrast(sums[:-QUARTER], sums[QUARTER:])
+    return np.asarray(contrasts * generated.laplace_weight(nodes[QUARTER:, None], a))
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,25 +56,18 @@ class R(Statistic):
 
     def _compute(self, batch: Batch) -> Array:
         contrasts = _weighted_contrasts(batch.x / batch.scale[:, None], self._a)
-        return np.asarray(np.einsum("ti,t->i", contrasts, _STEP * _nodes(self._a)[_QUARTER:]))
+        return np.asarray(np.einsum("ti,t->i", contrasts, STEP * laplace.nodes(self._a)[QUARTER:]))
 
     @property
     def _definition(self) -> Cell:
         return f"integral of (L(t/4)^2 - L(t)) t^(3/2) exp(-{self._a:g} t), L the Laplace transform"
 
     @property
-    def _rule(self) -> tuple[Array, Array]:
-        t = _nodes(self._a)
-        return t, _STEP * t * generated.laplace_weight(t, self._a)
-
-    @property
     def asymptotic_variance(self) -> float:
-        t, weights = self._rule
-        return float(weights @ generated.laplace_kernel(t[:, None], t) @ weights)
+        return laplace.tau2_R(self._a)
 
     def _influence(self, x: Array) -> Array:
-        terms = (w * generated.laplace_influence(x, t) for t, w in zip(*self._rule, strict=True))
-        return np.asarray(sum(terms))[()]
+        return np.asarray(laplace.influence_R(x, self._a))[()]
 
     def _limit_holds(self, n: int) -> bool:
         return self._a == R._a and limit_holds("R", n)
@@ -101,9 +81,9 @@ class R(Statistic):
         return describe(self, influence_R, tau2_R, {a: exact(self._a)})
 
     def verify(self, *, digits: int = 50) -> Any:
-        from ...verify import check_library
+        from ...verify.library._statistic import check_R
 
-        return check_library(["laplace", "laplace_influence", "laplace_kernel"], digits=digits)
+        return check_R(self.name, self._a, self.influence, self.asymptotic_variance, digits)
 
 
 @dataclass(frozen=True, repr=False)
@@ -119,12 +99,12 @@ class J(Statistic):
         # The grid misses a peak's height by a few percent, so any near the top may be the highest.
         left, middle, right = grid[:-2], grid[1:-1], grid[2:]
         nodes, rows = np.nonzero((middle > left) & (middle >= right) & (middle > 0.8 * supremum))
-        log_t = np.log(_nodes(self._a)[_QUARTER + 1 + nodes])
-        log_t += _STEP * _vertex(left[nodes, rows], middle[nodes, rows], right[nodes, rows], 1)
+        log_t = np.log(laplace.nodes(self._a)[QUARTER + 1 + nodes])
+        log_t += STEP * _vertex(left[nodes, rows], middle[nodes, rows], right[nodes, rows], 1)
         peaks = y[rows]
         for spacing in (1e-2, 1e-4):
             left, middle, right = (self._height(peaks, log_t + k * spacing) for k in (-1, 0, 1))
-            log_t = log_t + spacing * _vertex(left, middle, right, _STEP / spacing)
+            log_t = log_t + spacing * _vertex(left, middle, right, STEP / spacing)
         np.fmax.at(supremum, rows, self._height(peaks, log_t))
         return np.asarray(supremum)
 

@@ -14,7 +14,7 @@ from scipy.special import polygamma
 from ..._errors import InputError
 from ...integrals.quadrature import log_sum
 from ...report import Cell
-from ..laws import GeneralisedGammas, ScaleFree, labelled, law_with_a_density
+from ..laws import GeneralisedGammas, ScaleFree, labelled, law_with_a_density, start_of
 from ..model import Batch, decreasing_root
 from ..sample import Array, arguments
 from ._base import Statistic
@@ -46,32 +46,39 @@ class _Rival:
     weight: float
     at_the_location: ScaleFree
     anywhere: ScaleFree
+    """Measured from `start`, the law's lower end, if it has one."""
+    start: float
 
     @classmethod
     def of(cls, label: str, source: Any, weight: float, loc: float | None) -> "_Rival":
-        laws = (law_with_a_density(label, source, origin) for origin in (loc, None))
-        return cls(label, weight, *laws)
+        here, anywhere = (law_with_a_density(label, source, origin) for origin in (loc, None))
+        return cls(label, weight, here, anywhere, start_of(source))
+
+    def at(self, loc: float | None) -> ScaleFree:
+        """A law that starts at the location, as a fitted one does, is not shifted again."""
+        return self.anywhere if loc in (None, self.start) else self.at_the_location
 
 
 @dataclass(frozen=True, repr=False)
 class LR(Statistic):
     _rivals: tuple[_Rival, ...] = ()
     """Without any, the broad grid."""
-    _known_location: bool = True
+    _loc: float | None = 0.0
 
     alternative = "greater"
     _may_be_infinite = True
     _allows_an_unknown_location = True
 
-    def _for_location(self, known_location: bool) -> "LR":
-        return dataclasses.replace(self, _known_location=known_location)
+    def _for_location(self, loc: float | None) -> "LR":
+        return dataclasses.replace(self, _loc=loc)
+
+    @property
+    def _known_location(self) -> bool:
+        return self._loc is not None
 
     @property
     def _weighted_laws(self) -> list[tuple[float, ScaleFree]]:
-        laws = [
-            (rival.weight, rival.at_the_location if self._known_location else rival.anywhere)
-            for rival in self._rivals
-        ]
+        laws = [(rival.weight, rival.at(self._loc)) for rival in self._rivals]
         return laws or [(1.0, _broad_grid())]
 
     def _compute(self, batch: Batch) -> Array:
@@ -117,7 +124,7 @@ def _without_ties_at_the_minimum(x: Array) -> Array:
 
 def most_powerful(label: str, source: Any, loc: float | None) -> LR:
     """Against one alternative of a power study."""
-    return LR("bound", (_Rival.of(label, source, 1.0, loc),), loc is not None)
+    return LR("bound", (_Rival.of(label, source, 1.0, loc),), loc)
 
 
 def against_laws(given: Any) -> LR:

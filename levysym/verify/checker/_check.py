@@ -9,10 +9,10 @@ from typing import Any
 import sympy as sp
 
 from ..._errors import InputError
+from ..._precision import ONE_AT_A_TIME
 from ..._progress import Bar
 from ..numerics import _clock
 from ..numerics._errors import OutOfTime
-from ..numerics._numbers import ONE_AT_A_TIME
 from ._case import Case
 from ._check_result import CheckResult
 from ._compare import Comparison
@@ -94,7 +94,7 @@ def check(
     if len(forms) > 1:
         which = f"This is form {forms.index(case.expression) + 1} of {len(forms)}"
         finding = finding.with_remark(f"{which}; none has a weaker verdict.")
-    return CheckResult(str(formula), case.expression, target, finding, case.digits)
+    return CheckResult._of(str(formula), case, finding)
 
 
 def _decided(case: Case, bar: Bar) -> Finding:

@@ -4,19 +4,20 @@ import html
 import re
 import textwrap
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
-import mpmath
 import sympy as sp
 
+from ..._precision import for_users, mp
 from ...report import Block, Cell, Document, Facts, Math, Note, Record, Result, Table
+from ...symbolic._catalog import lookup
 from ...symbolic._formula import prerequisites
 from ...symbolic._printing import latex
 from ..numerics._numbers import Real
+from ._case import Case
 from ._compare import Comparison
 from ._location import MU
-from ._target import Target
 from ._verdict import Finding, Verdict
 from ._vocabulary import as_written
 from ._writing import described, written
@@ -24,6 +25,16 @@ from ._writing import described, written
 _SHOWN_DIGITS = 15
 _LONGEST_TEXT = 2000
 _OUT_OF_REACH = ("unsettled", "diverges", "void")
+
+
+class _Described(NamedTuple):
+    """What a result shows of the target."""
+
+    title: str
+    ranges: tuple[str, ...]
+    expression: sp.Expr
+    derived: str | None
+    """The name of the library's own formula."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,7 +58,7 @@ class Counterexample:
 
     def _shown(self, value: Real) -> str:
         """With enough digits to see the difference."""
-        return str(mpmath.nstr(value, max(_SHOWN_DIGITS, self.digits + 5)))
+        return str(mp.nstr(value, max(_SHOWN_DIGITS, self.digits + 5)))
 
     def __repr__(self) -> str:
         values = f"formula={self._shown(self.formula)}, integral={self._shown(self.integral)}"
@@ -69,9 +80,22 @@ class CheckResult(Result):
     formula: str
     """The formula as it was given."""
     _expression: sp.Expr
-    _target: Target
+    _target: _Described
     _finding: Finding
     _asked: int
+
+    @classmethod
+    def _of(cls, formula: str, case: Case, finding: Finding) -> "CheckResult":
+        """It keeps plain data only, so that it can be pickled."""
+        target = case.target
+        name = target.derived.name if target.derived else None
+        plain = _Described(target.title, tuple(map(str, target.ranges)), target.expression, name)
+        comparisons = [
+            replace(each, formula=for_users(each.formula), integral=for_users(each.integral))
+            for each in finding.comparisons
+        ]
+        finding = Finding(finding.verdict, finding.reason, comparisons)
+        return cls(formula, case.expression, plain, finding, case.digits)
 
     @property
     def expression(self) -> sp.Expr:
@@ -142,7 +166,7 @@ class CheckResult(Result):
             ("Against", self._target.title if self._target.derived else self._integral()),
         ]
         if self._target.ranges:
-            facts.append(("Domain", ", ".join(map(str, self._target.ranges))))
+            facts.append(("Domain", ", ".join(self._target.ranges)))
         facts += [("Verdict", self.verdict), ("Reason", self.reason)]
         return Document("Formula against integral", [Facts(facts), *self._details()])
 
@@ -164,14 +188,14 @@ class CheckResult(Result):
             if found and self._target.ranges:
                 yield Table([title, "because"], [(described(c.point), c.note) for c in found])
         if wrong and (derived := self._target.derived) and prerequisites(self._derived_form()):
-            yield Note(f"`levysym formula {derived.name}` defines the parts of the derived form.")
+            yield Note(f"`levysym formula {derived}` defines the parts of the derived form.")
 
     def _derived_form(self) -> sp.Expr | None:
         """In full if that is short, and otherwise in terms of other formulas."""
         if not (derived := self._target.derived):
             return None
         whole = self._target.expression
-        return whole if sp.count_ops(whole) <= 80 or whole.has(MU) else derived.compact
+        return whole if sp.count_ops(whole) <= 80 or whole.has(MU) else lookup(derived).compact
 
     def _records(self) -> list[Record]:
         return [_record(comparison) for comparison in self._finding.comparisons]
@@ -204,12 +228,14 @@ def _typeset(expression: sp.Expr) -> Cell:
 
 def _record(comparison: Comparison) -> Record:
     """Numbers go as text, as a float would lose their digits or their exponent."""
-    shown = max(_SHOWN_DIGITS, (comparison.digits or 0) + 5 * (comparison.outcome == "differs"))
+    shown = max(
+        _SHOWN_DIGITS, (comparison.digits or 0) + (5 if comparison.outcome == "differs" else 0)
+    )
     values = {"formula": comparison.formula, "integral": comparison.integral}
     return {
         **{name: written(value) for name, value in comparison.point.items()},
         "outcome": comparison.outcome,
         "digits": comparison.digits,
-        **{key: None if v is None else mpmath.nstr(v, shown) for key, v in values.items()},
+        **{key: None if v is None else mp.nstr(v, shown) for key, v in values.items()},
         "note": comparison.note,
     }

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-import mpmath
 from flint import arb, ctx
 
+from ..._precision import mp
 from ..numerics import _clock
 from ..numerics._errors import Divergent, Imprecise, OutOfTime, Undefined, Untrusted
 from ..numerics._evaluate import Point, Reference
@@ -119,7 +119,7 @@ class _Attempts:
             return found
         if vanishes and formula.contains(0):
             bound = middle_of(integral.rad() + noise)
-            note = f"both are 0 to within {mpmath.nstr(bound, 1)}" if bound else "both are 0"
+            note = f"both are 0 to within {mp.nstr(bound, 1)}" if bound else "both are 0"
             return replace(found, outcome="agrees", digits=self.digits, note=note, is_zero=True)
         finest = integral.rad() * arb(10) ** (working - self.sides.spare_digits[-1])
         if integral.contains(0) and not formula.contains(0) and abs(formula) < finest:

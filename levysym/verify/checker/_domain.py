@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-import mpmath
 import sympy as sp
 
 from ..._errors import InputError
+from ..._precision import mp
 from ..numerics._evaluate import Point
 from ..numerics._landmarks import spread
 from ..numerics._numbers import Real, to_rational, to_real
@@ -47,7 +47,7 @@ class Range:
     def bounds(self, point: Point) -> tuple[Real, Real]:
         low, high = self.exact_bounds(point)
         if not (low.is_extended_real and high.is_extended_real):
-            return mpmath.inf, -mpmath.inf
+            return mp.inf, -mp.inf
         return to_real(low), to_real(high)
 
     def admits(self, value: sp.Expr, point: Point) -> bool:
@@ -63,9 +63,9 @@ class Range:
     def value(self, odds: Real, leeway: Real, point: Point) -> sp.Expr:
         """A simple number that divides the range in about those odds; 0 and ∞ give its edges."""
         low, high = self.bounds(point)
-        if odds in (0, mpmath.inf) or not low < high:
+        if odds in (0, mp.inf) or not low < high:
             return self.exact_bounds(point)[bool(odds)]
-        odds = mpmath.mpf(odds)
+        odds = mp.mpf(odds)
         number = simplest_between(*(spread(o, low, high) for o in (odds / leeway, odds * leeway)))
         if not self.symbol.is_integer:
             return number
@@ -74,10 +74,10 @@ class Range:
     def odds(self, point: Point) -> Real:
         """The inverse of `value`."""
         (low, high), value = self.bounds(point), to_real(point[self.symbol.name])
-        if mpmath.isinf(low) and mpmath.isinf(high):
-            return mpmath.exp(mpmath.asinh(value / 2))
-        left, right = (1 if mpmath.isinf(gap) else gap for gap in (value - low, high - value))
-        return left / right if right else mpmath.inf
+        if mp.isinf(low) and mp.isinf(high):
+            return mp.exp(mp.asinh(value / 2))
+        left, right = (1 if mp.isinf(gap) else gap for gap in (value - low, high - value))
+        return left / right if right else mp.inf
 
     def __str__(self) -> str:
         if self.is_fixed:
@@ -123,10 +123,10 @@ def simplest_between(low: Real, high: Real) -> sp.Rational:
     if low < 0 < high:
         return sp.S.Zero
     middle = (low + high) / 2
-    first = int(mpmath.log10(abs(middle))) + 1 if middle else 0
-    for exponent in range(first, first - mpmath.mp.dps, -1):
-        unit = mpmath.mpf(10) ** exponent
-        count = mpmath.nint(middle / unit)
+    first = int(mp.log10(abs(middle))) + 1 if middle else 0
+    for exponent in range(first, first - mp.dps, -1):
+        unit = mp.mpf(10) ** exponent
+        count = mp.nint(middle / unit)
         # The margin keeps out a decimal that is an end itself, but for rounding.
         if abs(count * unit - middle) < 0.499 * (high - low):
             return int(count) * sp.Integer(10) ** exponent

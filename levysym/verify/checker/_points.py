@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-import mpmath
 import sympy as sp
 from flint import ctx
 
+from ..._precision import mp
 from ..numerics import _clock
 from ..numerics._evaluate import Evaluation, Point, evaluate_once
 from ..numerics._landmarks import landmarks, spread
@@ -71,7 +71,7 @@ def trials(
     sharp = [*sharp_parts(formula), *peaks]
     sharp = [p for p in sharp if sp.count_ops(p) <= _MAX_SHAPE_OPERATIONS and _names(p) <= names]
     own = [part for part in switches(formula) if part in parts]
-    with mpmath.workdps(_PLACING_DIGITS + _scan_digits([*parts, *sharp]) - _SCAN_DIGITS):
+    with mp.workdps(_PLACING_DIGITS + _scan_digits([*parts, *sharp]) - _SCAN_DIGITS):
         ordinary = [_place(ranges, base) for base in bases] + [_place(ranges, irregular, _UNROUND)]
         groups: dict[Kind, Sequence[Point | None]] = {
             Kind.ORDINARY: ordinary,
@@ -98,9 +98,9 @@ def trials(
 
 def neighbour(ranges: Sequence[Range], point: Point) -> Point | None:
     """A point close by, off every edge and every simple number."""
-    with mpmath.workdps(_PLACING_DIGITS + longest_number(*point.values()) // 3):
+    with mp.workdps(_PLACING_DIGITS + longest_number(*point.values()) // 3):
         recipe = [entry.odds(point) * (1.0013 + 0.0017 * i) for i, entry in enumerate(ranges)]
-        recipe = [1e9 if mpmath.isinf(odds) else odds or 1e-9 for odds in recipe]
+        recipe = [1e9 if mp.isinf(odds) else odds or 1e-9 for odds in recipe]
         return _place(ranges, recipe, 1.0001)
 
 
@@ -159,7 +159,7 @@ def _small_whole_numbers(ranges: Sequence[Range], recipe: Recipe) -> Iterator[Po
 
 
 def _on_edges(ranges: Sequence[Range], bases: Sequence[Recipe]) -> Iterator[Point | None]:
-    for edge in (0, mpmath.inf):
+    for edge in (0, mp.inf):
         for index, base in itertools.product(range(len(ranges)), bases[:2]):
             yield _place(ranges, _with(base, index, edge))
         yield _place(ranges, [edge] * len(ranges))
@@ -188,7 +188,7 @@ def _scan_digits(parts: Sequence[sp.Expr]) -> int:
 
 def _snapped(number: Real, parts: Sequence[sp.Expr]) -> sp.Rational:
     """The simple number that a root stands for, if there is one."""
-    slack = abs(number) * mpmath.mpf(10) ** (10 - _scan_digits(parts)) or mpmath.eps
+    slack = abs(number) * mp.mpf(10) ** (10 - _scan_digits(parts)) or mp.eps
     fraction = to_rational(number).limit_denominator(1000)
     if abs(to_real(fraction) - number) <= slack:
         return fraction
@@ -196,7 +196,7 @@ def _snapped(number: Real, parts: Sequence[sp.Expr]) -> sp.Rational:
 
 
 def _between(low: Real, high: Real) -> sp.Rational:
-    return simplest_between(*(spread(mpmath.mpf(odds), low, high) for odds in (0.25, 4)))
+    return simplest_between(*(spread(mp.mpf(odds), low, high) for odds in (0.25, 4)))
 
 
 def _variants(

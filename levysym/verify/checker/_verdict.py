@@ -10,7 +10,6 @@ from typing import Literal
 from ..numerics import _clock
 from ..numerics._errors import OutOfTime
 from ..numerics._evaluate import Point
-from ..numerics._numbers import ONE_AT_A_TIME
 from ._compare import CANCELS, TOO_SLOW, Comparison, Sides, compare
 from ._points import Kind, Trial
 from ._writing import described
@@ -126,8 +125,7 @@ def examine(
 def _compared(sides: Sides, point: Point, digits: int, seconds: float) -> Comparison:
     if min(seconds, _clock.seconds_left()) <= 0:
         return Comparison(point, "unsettled", note=TOO_SLOW)
-    with ONE_AT_A_TIME:
-        return compare(sides, point, digits, seconds)
+    return compare(sides, point, digits, seconds)
 
 
 def _may_be_isolated(comparison: Comparison, trial: Trial) -> bool:

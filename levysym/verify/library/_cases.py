@@ -30,26 +30,34 @@ def _table(names: str, *rows: str) -> list[Point]:
     return [dict(zip(names.split(), _exact(*row.split()), strict=True)) for row in rows]
 
 
-FREQUENCIES = _table("t c", "5 1", "-0.3 2.5")
-"""For the characteristic function, each of whose values takes long."""
 AT_INDEX_ONE_HALF = _table("x alpha c", "0.05 1/2 1", "700 1/2 2.5")
-_OWN_POINTS = {
-    tuple(table[0]): table
-    for table in [
-        _table("x alpha c", "0.01 0.3 1", "40 0.8 2.5"),
-        _table(
-            "log_x alpha",
-            *("-3 0.5", "0 0.5", "30 0.5", "-100 0.02", "50 0.02", "-4 0.3", "2 0.3", "200 0.3"),
-            *("-0.3 0.7", "9 0.7", "1.7 0.9", "3 0.9", "4.2 0.99", "7 0.99"),
-        ),
-        _table("w log_x alpha", "-30 2 0.3", "0.5 -1 0.5", "40 9 0.9"),
-        _table("h alpha", "-50 0.3", "0.5 0.5", "1.5 0.9"),
-        _table(
-            "n power shape sum_log log_sum_power", "5 -1 1/2 3 0.7", "20 1/4 3 -8 3", "4 2 0.3 1 5"
-        ),
-    ]
+_OF_THE_STABLE_LAW = _table(
+    "log_x alpha",
+    *("-3 0.5", "0 0.5", "30 0.5", "-100 0.02", "50 0.02", "-4 0.3", "2 0.3", "200 0.3"),
+    *("-0.3 0.7", "9 0.7", "1.7 0.9", "3 0.9", "4.2 0.99", "7 0.99"),
+)
+_OF_ITS_KERNELS = _table("h alpha", "-50 0.3", "0.5 0.5", "1.5 0.9")
+_OF_THE_PIVOT = _table("p n", "0.025 3", "1e-4 200")
+OWN_POINTS = {
+    "cf": _table("t c", "5 1", "-0.3 2.5"),
+    "from_normal": _table("z c", "-2.5 1", "1e-6 2.5", "0.7 0.001"),
+    **dict.fromkeys(["pivot_lower", "pivot_upper"], _OF_THE_PIVOT),
+    "profile_equation": _table("m1 m2", "0.3 0.2", "0.01 0.005"),
+    "profile_slope": _table("m1 m2 m3", "0.3 0.2 0.17", "0.01 0.005 0.004"),
+    "influence_R": _table("x a", "0.3 0.2", "40 5"),
+    "tau2_R": _table("a", "0.2"),
+    "gengamma_marginal": _table(
+        "n power shape sum_log log_sum_power", "5 -1 1/2 3 0.7", "20 1/4 3 -8 3", "4 2 0.3 1 5"
+    ),
+    **dict.fromkeys(["stable_pdf", "stable_cdf"], _table("x alpha c", "0.01 0.3 1", "40 0.8 2.5")),
+    **dict.fromkeys(["stable_logpdf", "stable_logcdf", "stable_logsf"], _OF_THE_STABLE_LAW),
+    **{f"stable_{kind}_kernel": _OF_ITS_KERNELS for kind in ("pdf", "cdf", "sf")},
+    "stable_exponent": _table("w log_x alpha", "-30 2 0.3", "0.5 -1 0.5", "40 9 0.9"),
 }
-"""For the formulas of other laws, by the names of their symbols."""
+"""For formulas in symbols that the cases lack, or whose values each take long."""
+MOST_DIGITS = dict.fromkeys(["tau2_R", "pivot_lower", "pivot_upper"], 12)
+MOST_DIGITS |= dict.fromkeys(["stable_logpdf", "stable_logcdf", "stable_logsf"], 12)
+"""For a double integral, and for slow references of what has only float64 code."""
 
 _POINTS_OVER_SCALE = _exact("0.001", "0.05", "0.5", "5", "100", "1e6", "1e30")
 _ENDS = {"x1": _exact("0.0001", "0.3", "1e12"), "x2": _exact("0.0005", "0.4", "5", "1e13")}
@@ -64,8 +72,6 @@ _ANY = _exact("0.7", "3", "0.02", "40")
 
 def points(names: Sequence[str], cases: Iterable[Point]) -> list[Point]:
     """Each case, with values for the symbols that it leaves open."""
-    if tuple(names) in _OWN_POINTS:
-        return _OWN_POINTS[tuple(names)]
     found = {}
     for turn, case in enumerate(cases):
         choices = {name: [_ANY[(turn + i) % len(_ANY)]] for i, name in enumerate(names)}

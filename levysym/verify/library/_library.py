@@ -13,12 +13,13 @@ from typing import Any
 import sympy as sp
 
 from ..._errors import InputError, similar
+from ..._precision import ONE_AT_A_TIME
 from ...generated import for_mpmath, for_numpy
 from ...generated.declarations import LEFT_TAIL
-from ...integrals import stable
+from ...integrals import laplace, stable
 from ...symbolic import _rivals
 from ...symbolic._catalog import CATALOG
-from ...symbolic._characterisations import laplace_influence, laplace_kernel
+from ...symbolic._characterisations import influence_R, laplace_influence, laplace_kernel, tau2_R
 from ...symbolic._covariance import COMPONENTS
 from ...symbolic._formula import Formula
 from ...symbolic._likelihood import OF_INTERVALS
@@ -28,7 +29,7 @@ from ..numerics._errors import Divergent, Untrusted
 from ..numerics._evaluate import Point, Reference, evaluate
 from ..numerics._numbers import Ball
 from ..reference._definitions import NULL_CONTRASTS, reference_of
-from ._cases import AT_INDEX_ONE_HALF, EDGE_CASES, FREQUENCIES, ORDINARY_CASES, points
+from ._cases import AT_INDEX_ONE_HALF, EDGE_CASES, MOST_DIGITS, ORDINARY_CASES, OWN_POINTS, points
 from ._library_result import LibraryCheck
 from ._rows import (
     SPARE_DIGITS,
@@ -47,12 +48,11 @@ _SMALLEST_FLOAT = 1e-300
 _UNLISTED = {
     formula.name: formula
     for formula in [
-        *(laplace_influence, laplace_kernel, *OF_INTERVALS),
+        *(laplace_influence, laplace_kernel, influence_R, tau2_R, *OF_INTERVALS),
         *(_rivals.gengamma_marginal, _rivals.stable_pdf, _rivals.stable_cdf),
     ]
 }
 """Derived formulas that the catalog leaves out."""
-_FLOAT_CODE = (for_numpy, stable)
 
 
 def check_library(
@@ -93,7 +93,7 @@ def check_library(
     digits = valid_digits(digits)
     if isinstance(workers, bool) or not isinstance(workers, int) or workers < 1:
         raise InputError(f"workers must be a whole number of 1 or more, not {workers!r}")
-    known = [*(CATALOG | _UNLISTED | _functions_of(for_mpmath) | _functions_of(*_FLOAT_CODE))]
+    known = [*(CATALOG | _UNLISTED | _functions_of(for_mpmath) | _float_code())]
     chosen = sorted(_chosen(names, known), key=place_of)
     shares: dict[str, list[str]] = {}
     for name in chosen:
@@ -110,17 +110,27 @@ def check_library(
 
 
 def _rows_of(names: list[str], digits: int) -> list[Row]:
-    derived = CATALOG | _UNLISTED
-    code = _functions_of(for_mpmath), _functions_of(*_FLOAT_CODE)
-    rows: list[Row] = []
-    for name in names:
-        if name in derived:
-            rows += _of_a_formula(derived[name], digits)
-        if name in NULL_CONTRASTS:
-            at = points(["c", "t"] if name == "laplace_contrast" else [], ORDINARY_CASES[:1])
-            rows.append(zero_row(f"{name} = 0", NULL_CONTRASTS[name], at, digits))
-        rows += _of_code(name, code[0].get(name), code[1].get(name), digits)
-    return rows
+    with ONE_AT_A_TIME:
+        return [row for name in names for row in _rows_named(name, digits)]
+
+
+def _rows_named(name: str, digits: int) -> Iterator[Row]:
+    if formula := (CATALOG | _UNLISTED).get(name):
+        yield from _of_a_formula(formula, digits)
+    if name in NULL_CONTRASTS:
+        at = points(["c", "t"] if name == "laplace_contrast" else [], ORDINARY_CASES[:1])
+        yield zero_row(f"{name} = 0", NULL_CONTRASTS[name], at, digits)
+    if function := _functions_of(for_mpmath).get(name):
+        yield _of_mpmath_code(name, function, digits)
+    if function := _float_code().get(name):
+        yield _of_float_code(name, function, digits)
+
+
+def _float_code() -> dict[str, Callable[..., Any]]:
+    return _functions_of(for_numpy, stable) | {
+        "influence_R": laplace.influence_R,
+        "tau2_R": laplace.tau2_R,
+    }
 
 
 def _functions_of(*modules: Any) -> dict[str, Callable[..., Any]]:
@@ -151,8 +161,8 @@ def _chosen(names: Iterable[str] | None, known: list[str]) -> list[str]:
 
 
 def _of_a_formula(formula: Formula, digits: int) -> Iterator[Row]:
-    at = points([symbol.name for symbol in formula.symbols], _ALL_CASES)
-    at = FREQUENCIES if formula.name == "cf" else at
+    at = OWN_POINTS.get(formula.name) or points([s.name for s in formula.symbols], _ALL_CASES)
+    digits = min(digits, MOST_DIGITS.get(formula.name, digits))
     if formula.compact.is_Matrix:
         yield _matrix_row(formula, digits)
     elif formula.compact == sp.oo:
@@ -164,7 +174,8 @@ def _of_a_formula(formula: Formula, digits: int) -> Iterator[Row]:
         of_levy = formula.name.removeprefix("stable_")
         row = derived_row(formula, reference_of(of_levy), AT_INDEX_ONE_HALF, digits)
         yield replace(row, name=f"{formula.name} = {of_levy} at 1/2")
-    if formula.name in COMPONENTS or "influence" in formula.name:
+    is_an_influence = formula.name in COMPONENTS or "influence" in formula.name
+    if is_an_influence and not formula.compact.has(sp.Integral):  # else its integrand has the row
         row = mean_zero_row(formula, {**ORDINARY_CASES[1], "t": sp.S.One}, digits)
         yield _proved_if(row, partial(proves_mean_zero, formula.name))
 
@@ -208,25 +219,21 @@ def _divergence_row(formula: Formula, at: list[Point], digits: int) -> Row:
     return row("confirmed", reason="The integral diverges.")
 
 
-def _of_code(
-    name: str,
-    in_mpmath: Callable[..., Any] | None,
-    in_numpy: Callable[..., Any] | None,
-    digits: int,
-) -> Iterator[Row]:
-    if in_mpmath:
-        at = points(list(inspect.signature(in_mpmath).parameters), _ALL_CASES)
-        # erfcinv(0) is infinite, and so has no digits to compare.
-        at = [point for point in at if name != "erfcinv" or point["p"]]
-        yield mpmath_row(name, in_mpmath, reference_of(name), at, digits)
-    if in_numpy:
-        names, against = list(inspect.signature(in_numpy).parameters), reference_of(name)
-        # Float64 cancels on extreme windows, for which the library uses the mpmath code.
-        at = points(names, ORDINARY_CASES if {"b", "b1", "b2"} & {*names} else _ALL_CASES)
-        at = [point for point in at if _serves(name, point)]
-        yield numpy_row(
-            name, in_numpy, against, [p for p in at if _fits(against, p, digits)], digits
-        )
+def _of_mpmath_code(name: str, function: Callable[..., Any], digits: int) -> Row:
+    at = points(list(inspect.signature(function).parameters), _ALL_CASES)
+    # erfcinv(0) is infinite, and so has no digits to compare.
+    at = [point for point in at if name != "erfcinv" or point["p"]]
+    return mpmath_row(name, function, reference_of(name), at, digits)
+
+
+def _of_float_code(name: str, function: Callable[..., Any], digits: int) -> Row:
+    names, against = list(inspect.signature(function).parameters), reference_of(name)
+    digits = min(digits, MOST_DIGITS.get(name, digits))
+    # Float64 cancels on extreme windows, for which the library uses the mpmath code.
+    cases = ORDINARY_CASES if {"b", "b1", "b2"} & {*names} else _ALL_CASES
+    at = OWN_POINTS.get(name) or points(names, cases)
+    at = [point for point in at if _serves(name, point) and _fits(against, point, digits)]
+    return numpy_row(name, function, against, at, digits)
 
 
 def _serves(name: str, point: Point) -> bool:

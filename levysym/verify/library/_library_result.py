@@ -67,7 +67,8 @@ class LibraryCheck(Result):
             Note(
                 f"In brackets: the fewest digits of agreement at any point, of {self.digits} asked "
                 f"for. NumPy code works in float64 and must reach {min(self.digits, FLOAT_DIGITS)}."
-                " A cell is empty where there is no such form or code."
+                " The double integral tau2_R gets at most 12. A cell is empty where there is no "
+                "such form or code."
             ),
         ]
         failed = (row for row in self._rows if row.verdict not in _PASSING)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal
 
-import mpmath
 import sympy as sp
 from flint import ctx
 
-from ...symbolic._formula import Formula
+from ..._precision import mp
+from ...symbolic._formula import Formula, unfold
 from ..checker._compare import Candidate, Sides, digits_of_agreement
 from ..checker._points import Kind, Trial
 from ..checker._verdict import Finding, Verdict, examine
@@ -62,7 +62,11 @@ def examine_all(
 
 
 def derived_row(formula: Formula, against: Reference, points: Sequence[Point], digits: int) -> Row:
-    finding = examine_all(partial(evaluate, formula.expression), against, points, digits)
+    # An integral is as slow to evaluate here as in code, and is rewritten for both.
+    form = (
+        unfold(formula.numeric) if isinstance(formula.compact, sp.Integral) else formula.expression
+    )
+    finding = examine_all(partial(evaluate, form), against, points, digits)
     return Row.of(formula.name, "SymPy", finding)
 
 
@@ -77,9 +81,9 @@ def mpmath_row(
 
     def candidate(point: Point, working: int, negligible: Real) -> Ball:
         # The code has no error control. Like its callers, raise the precision until it settles.
-        earlier = mpmath.mpf(0)
+        earlier = mp.mpf(0)
         for spare in _SPARE_FOR_CODE:
-            with mpmath.workdps(max(working, _TO_HOLD_A_POINT) + spare):
+            with mp.workdps(max(working, _TO_HOLD_A_POINT) + spare):
                 value = _result(function, [to_real(number) for number in point.values()])
                 ball = widened(ball_of(value), ball_of(abs(value - earlier)))
             if value and has_digits(ball, digits + 3):
@@ -100,12 +104,12 @@ def numpy_row(
     def candidate(point: Point, working: int, negligible: Real) -> Ball:
         return ball_of(_result(function, [float(value) for value in point.values()]))
 
-    def shared(point: Point, working: int) -> Ball:
-        """At the other rows' precision, where the integral is already known."""
+    def at_the_common_precision(point: Point, working: int) -> Ball:
+        """That of the other rows, where the integral is already known."""
         return against(point, working + max(0, digits - FLOAT_DIGITS))
 
     needed = min(digits, FLOAT_DIGITS)
-    finding = examine_all(candidate, shared, points, needed)
+    finding = examine_all(candidate, at_the_common_precision, points, needed)
     row = Row.of(name, "NumPy", finding)
     if finding.verdict != "confirmed":
         return row
@@ -119,10 +123,10 @@ def numpy_row(
 
 def _result(function: Callable[..., Any], arguments: Sequence[Any]) -> Real:
     try:
-        value = mpmath.mpmathify(function(*arguments))
+        value = mp.convert(function(*arguments))
     except (ArithmeticError, NameError, TypeError, ValueError) as error:
         raise Undefined(f"the code raises {error!r}") from error
-    if mpmath.im(value) or not mpmath.isfinite(value):
+    if mp.im(value) or not mp.isfinite(value):
         raise Undefined(f"the code returns {value}")
     return value
 

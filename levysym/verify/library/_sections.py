@@ -31,18 +31,19 @@ SECTIONS = (
         "law",
     ),
     Section(
-        "Estimators: the scale from a moment, asymptotic variances, and the root of the "
-        "likelihood equation in the location",
-        ("scale_.*", "var_.*", "profile_root"),
+        "Estimators: the scale from a moment, asymptotic variances, the "
+        "likelihood equation in the location with its slope; the pivot of the exact interval, and "
+        "the sampler",
+        ("scale_.*", "var_.*", "profile_.*", "pivot_.*", "from_normal"),
     ),
     Section(
         "Statistics: value from the estimates, value under the null, influence function and "
         "asymptotic variance",
-        ("value_.*", "null_.*", "influence_(?!Delta$).*", "tau2_(?!Delta$).*"),
+        ("value_.*", "null_.*", "influence_(?!Delta$|R$).*", "tau2_(?!Delta$|R$).*"),
     ),
     Section(
         "Statistics from characterisations: Delta (Stein), and R and J (Laplace)",
-        ("stein_.*", ".*_Delta", "laplace_.*"),
+        ("stein_.*", ".*_Delta", "laplace_.*", ".*_R"),
         "characterisations",
     ),
     Section(

@@ -260,7 +260,9 @@ def _in_sympy(value: _Value) -> sp.Expr:
         return sp.Rational(int(value.p), int(value.q))
     if isinstance(value, float):
         return sp.oo if value > 0 else -sp.oo
-    return sp.Expr._from_mpmath(middle_of(value), ctx.prec)
+    middle = middle_of(value)
+    real, imaginary = (sp.Float(part, precision=ctx.prec) for part in (middle.real, middle.imag))
+    return real + sp.I * imaginary if middle.imag else real
 
 
 _longest_in = lru_cache(maxsize=1024)(longest_number)

@@ -1,20 +1,18 @@
 """Arb's balls, which carry their error, and the ways to and from mpmath and SymPy."""
 
 import math
-import threading
 from typing import Any
 
 import mpmath
 import sympy as sp
 from flint import acb, arb, ctx
 
+from ..._precision import mp
+
 Ball = Any
 """An `arb` or an `acb`: a real or complex number within a radius. Arb answers NaN, never raises."""
 Real = Any
 """An mpmath number."""
-
-ONE_AT_A_TIME = threading.RLock()
-"""Arb and mpmath each have one precision for the whole process."""
 
 INFINITY, NAN = arb.pos_inf(), arb.nan()
 LARGEST_MAGNITUDE = 2**900
@@ -66,9 +64,9 @@ def negated(ball: Ball) -> Ball:
 
 def ball_of(number: Real) -> Ball:
     """An mpmath number, or a plain one, exactly."""
-    if isinstance(number, mpmath.mpf):
+    if isinstance(number, mp.mpf):
         return arb(number if number._mpf_[1] else float(number))  # Arb misreads its infinities
-    if isinstance(number, mpmath.mpc):
+    if isinstance(number, mp.mpc):
         return acb(ball_of(number.real), ball_of(number.imag))
     return arb(number)
 
@@ -77,20 +75,21 @@ def middle_of(ball: Ball) -> Real:
     """As an mpmath number, exactly. It is real unless the ball is clear of the real line."""
     if isinstance(ball, acb):
         if not ball.imag.contains(0):
-            return mpmath.mp.make_mpc((ball.real._mpf_, ball.imag._mpf_))
+            return mp.make_mpc((ball.real._mpf_, ball.imag._mpf_))
         ball = ball.real
     if not ball.mid().is_finite():
-        return mpmath.mpf(float(ball))
-    return mpmath.mp.make_mpf(ball._mpf_)
+        return mp.mpf(float(ball))
+    return mp.make_mpf(ball._mpf_)
 
 
 def to_real(number: sp.Expr) -> Real:
     """An exact SymPy number at mpmath's working precision."""
     if number.is_Rational:
-        return mpmath.fdiv(number.p, number.q)
+        return mp.fdiv(number.p, number.q)
     if number.is_infinite:
-        return mpmath.inf if number > 0 else -mpmath.inf
-    return number._to_mpmath(mpmath.mp.prec)
+        return mp.inf if number > 0 else -mp.inf
+    real, imaginary = map(mp.mpf, number.evalf(mp.dps + 3).as_real_imag())
+    return mp.mpc(real, imaginary) if imaginary else real
 
 
 def to_rational(number: Real) -> sp.Rational:
@@ -115,4 +114,4 @@ def offset(anchor: Ball, distance: Ball) -> Ball:
 def place(point: Ball) -> str:
     if is_infinite(point):
         return "infinity" if point > 0 else "minus infinity"
-    return str(mpmath.nstr(middle_of(point), 6)).removesuffix(".0")
+    return str(mp.nstr(middle_of(point), 6)).removesuffix(".0")

@@ -17,6 +17,7 @@ import sympy as sp
 from flint import acb, arb, ctx
 
 from ..._errors import InputError
+from ..._precision import mp
 from ...symbolic._erfcinv import erfcinv
 from ...symbolic._special import G
 from . import _clock
@@ -37,33 +38,35 @@ _FAILURES = (ArithmeticError, ValueError, TypeError, RuntimeError, mpmath.libmp.
 
 def _exp(power: Real) -> Real:
     """At high precision mpmath would multiply e by itself, at a cost that grows with the power."""
-    if (size := mpmath.mag(power)) < 100 or mpmath.im(power) or not mpmath.isfinite(power):
-        return mpmath.exp(power)
-    with mpmath.extraprec(size + 10):
-        twos = mpmath.floor(power / mpmath.ln2)
-        rest = power - twos * mpmath.ln2
-    return mpmath.ldexp(mpmath.exp(+rest), int(twos))
+    if (size := mp.mag(power)) < 100 or mp.im(power) or not mp.isfinite(power):
+        return mp.exp(power)
+    with mp.extraprec(size + 10):
+        twos = mp.floor(power / mp.ln2)
+        rest = power - twos * mp.ln2
+    return mp.ldexp(mp.exp(+rest), int(twos))
 
 
 def _erfinv(value: Real) -> Real:
     """That of mpmath loses its digits near 1."""
-    return erfcinv(mpmath.fsub(1, value, exact=True))
+    return erfcinv(mp.fsub(1, value, exact=True))
 
 
 _MENDED = {"exp": _exp, "erfinv": _erfinv, "erfcinv": erfcinv}
 _RENAMED = {  # which lambdify does not find, or takes for others
-    "betainc_regularized": lambda *arguments: mpmath.betainc(*arguments, regularized=True),
-    "jn": lambda n, z: mpmath.sqrt(mpmath.pi / (2 * z)) * mpmath.besselj(n + 0.5, z),
-    "yn": lambda n, z: mpmath.sqrt(mpmath.pi / (2 * z)) * mpmath.bessely(n + 0.5, z),
-    "assoc_laguerre": mpmath.laguerre,
-    "assoc_legendre": mpmath.legenp,
-    "laguerre": lambda n, x: mpmath.laguerre(n, 0, x),
-    "harmonic": lambda n, m=1: (
-        mpmath.harmonic(n) if m == 1 else mpmath.zeta(m) - mpmath.zeta(m, n + 1)
-    ),
-    "airyaiprime": lambda x: mpmath.airyai(x, 1),
-    "airybiprime": lambda x: mpmath.airybi(x, 1),
+    "betainc_regularized": lambda *arguments: mp.betainc(*arguments, regularized=True),
+    "jn": lambda n, z: mp.sqrt(mp.pi / (2 * z)) * mp.besselj(n + 0.5, z),
+    "yn": lambda n, z: mp.sqrt(mp.pi / (2 * z)) * mp.bessely(n + 0.5, z),
+    "assoc_laguerre": mp.laguerre,
+    "assoc_legendre": mp.legenp,
+    "laguerre": lambda n, x: mp.laguerre(n, 0, x),
+    "harmonic": lambda n, m=1: mp.harmonic(n) if m == 1 else mp.zeta(m) - mp.zeta(m, n + 1),
+    "airyaiprime": lambda x: mp.airyai(x, 1),
+    "airybiprime": lambda x: mp.airybi(x, 1),
 }
+_IN_OUR_CONTEXT = {
+    id(item): getattr(mp, name) for name, item in vars(mpmath).items() if hasattr(mp, name)
+}
+"""For each of mpmath's functions and constants, which are those that lambdify knows."""
 
 
 @contextmanager
@@ -155,14 +158,14 @@ def _at_middles(node: sp.Basic) -> Operation:
 
     def call(*balls: Ball) -> Ball:
         is_complex = any(isinstance(ball, acb) for ball in balls)
-        value = mpmath.nan
-        with mpmath.workprec(ctx.prec):
+        value = mp.nan
+        with mp.workprec(ctx.prec):
             if _are_in_range(balls, most_for_a_parameter):
                 try:
-                    value = mpmath.mpmathify(function(*map(middle_of, balls)))
+                    value = mp.convert(function(*map(middle_of, balls)))
                 except _FAILURES:
-                    value = mpmath.nan
-        ball = acb(ball_of(value) if mpmath.isfinite(value) else NAN)
+                    value = mp.nan
+        ball = acb(ball_of(value) if mp.isfinite(value) else NAN)
         slack = ball.abs_upper() * power_of_two(_SLACK_BITS - ctx.prec)
         if is_complex:
             return widened(ball, slack) if value.imag else acb(widened(ball.real, slack))
@@ -214,4 +217,6 @@ def for_mpmath(symbols: Sequence[sp.Symbol], expression: sp.Basic) -> Callable[.
         raise InputError(
             f"{missing[0]} cannot be evaluated with mpmath; rewrite it in standard functions"
         )
+    namespace = function.__globals__
+    namespace |= {name: _IN_OUR_CONTEXT.get(id(item), item) for name, item in namespace.items()}
     return function

@@ -4,17 +4,18 @@ import re
 from collections.abc import Callable
 from functools import cache, lru_cache, partial
 
-import mpmath
 import sympy as sp
 from flint import arb
 
 from ..._errors import InputError
+from ..._precision import mp
 from ...symbolic import _characterisations as characterisations
 from ...symbolic._delta import Derivation
 from ...symbolic._rivals import STABLE_PARTS
 from ...symbolic._statistics import ESTIMATORS, STATISTICS
 from ..numerics._evaluate import Point, Reference, evaluate_once
 from ..numerics._numbers import Ball, Real, ball_of, is_infinite, to_real, widened
+from . import _inference
 from ._functionals import (
     Functional,
     cov_inverse_log,
@@ -67,10 +68,8 @@ def reference(definition: Definition) -> Reference:
     def at(items: tuple[tuple[str, sp.Expr], ...], digits: int) -> Ball:
         point = dict(items)
         # The spare digits serve x far in the left tail, where the density magnifies its rounding.
-        with mpmath.workdps(2 * digits + 120):
-            value = mpmath.mpmathify(
-                definition(IntegratedLaw(point.get("c", sp.S.One), digits), point)
-            )
+        with mp.workdps(2 * digits + 120):
+            value = mp.convert(definition(IntegratedLaw(point.get("c", sp.S.One), digits), point))
             ball = ball_of(value)
             return ball if is_infinite(ball) else widened(ball, abs(ball) * arb(10) ** (2 - digits))
 
@@ -132,7 +131,7 @@ def _term_at(letter: str, law: IntegratedLaw, at: Point) -> Real:
 
 def _above(build: Callable[..., Functional]) -> Definition:
     return lambda law, at: (
-        to_real(at["b"] - at["a"]) * build(law, at["a"], at["b"]).influence(mpmath.inf)
+        to_real(at["b"] - at["a"]) * build(law, at["a"], at["b"]).influence(mp.inf)
     )
 
 
@@ -148,13 +147,13 @@ def _partial_moment(order: int, with_log: bool, law: IntegratedLaw, at: Point) -
     if at["p"] == 0:
         return 0
     edges = [0, unit_quantile(at["p"], law.digits)]
-    return law.integrals_over(lambda x: [x**order * (mpmath.log(x) if with_log else 1)], edges)[0]
+    return law.integrals_over(lambda x: [x**order * (mp.log(x) if with_log else 1)], edges)[0]
 
 
 def _pdf(law: IntegratedLaw, at: Point) -> Real:
     """That of c/Z² for a normal Z. The typed density itself would be no check on itself."""
-    z = mpmath.sqrt(to_real(law.scale / at["x"]))
-    return mpmath.npdf(z) * z / to_real(at["x"])
+    z = mp.sqrt(to_real(law.scale / at["x"]))
+    return mp.npdf(z) * z / to_real(at["x"])
 
 
 def _cdf(law: IntegratedLaw, at: Point) -> Real:
@@ -162,13 +161,13 @@ def _cdf(law: IntegratedLaw, at: Point) -> Real:
 
 
 def _sf(law: IntegratedLaw, at: Point) -> Real:
-    return unit_mass(to_real(at["x"] / law.scale), mpmath.inf, law.digits)
+    return unit_mass(to_real(at["x"] / law.scale), mp.inf, law.digits)
 
 
 def _log_of(tail: Definition, other: Definition) -> Definition:
     def logarithm(law: IntegratedLaw, at: Point) -> Real:
         mass = tail(law, at)
-        return mpmath.log(mass) if mass < 0.5 else mpmath.log1p(-other(law, at))
+        return mp.log(mass) if mass < 0.5 else mp.log1p(-other(law, at))
 
     return logarithm
 
@@ -179,12 +178,12 @@ def _quantile(law: IntegratedLaw, at: Point) -> Real:
 
 def _laplace(law: IntegratedLaw, at: Point) -> Real:
     rate = to_real(at["t"])
-    return law.integrals(lambda x: [mpmath.exp(-rate * x)], decay=rate)[0]
+    return law.integrals(lambda x: [mp.exp(-rate * x)], decay=rate)[0]
 
 
 def _entropy(law: IntegratedLaw, at: Point) -> Real:
     scale = to_real(law.scale)
-    return law.integrals(lambda x: [-mpmath.log(unit_density(x / scale) / scale)])[0]
+    return law.integrals(lambda x: [-mp.log(unit_density(x / scale) / scale)])[0]
 
 
 def _scale(kind: str, whole: Callable[[IntegratedLaw], Functional] | None = None) -> Definition:
@@ -193,21 +192,22 @@ def _scale(kind: str, whole: Callable[[IntegratedLaw], Functional] | None = None
     )
 
 
-def _profile_root(law: IntegratedLaw, at: Point) -> Real:
-    """The law itself solves the likelihood equations."""
-    first, second = law.integrals(lambda x: [1 / x, 1 / x**2])
-    return second / first**2
-
-
 _NAMED: dict[str, Definition] = {
-    "erfcinv": lambda law, at: 1 / mpmath.sqrt(2 * _quantile(law, at)),
+    "erfcinv": lambda law, at: 1 / mp.sqrt(2 * _quantile(law, at)),
     "scale_mle": _scale("c_mle", mean_inverse),
     "scale_cov": _scale("c_cov", cov_inverse_log),
     "scale_qcm": _scale("c_qcm"),
     "scale_qcv": _scale("c_qcv"),
-    "profile_root": _profile_root,
+    "profile_root": lambda law, _: _inference.profile_root(law),
+    "profile_equation": _inference.profile_equation,
+    "profile_slope": _inference.profile_slope,
+    "from_normal": _inference.from_normal,
+    "pivot_lower": partial(_inference.pivot_quantile, False),
+    "pivot_upper": partial(_inference.pivot_quantile, True),
+    "influence_R": _inference.influence_R,
+    "tau2_R": _inference.tau2_R,
     "pdf": _pdf,
-    "logpdf": lambda law, at: mpmath.log(_pdf(law, at)),
+    "logpdf": lambda law, at: mp.log(_pdf(law, at)),
     "cdf": _cdf,
     "logcdf": _log_of(_cdf, _sf),
     "sf": _sf,
@@ -215,7 +215,7 @@ _NAMED: dict[str, Definition] = {
     "quantile": _quantile,
     "quantile_of_log": lambda law, at: _quantile(law, {"p": sp.exp(at["log_p"])}),
     "mass": mass,
-    "logmass": lambda law, at: mpmath.log(mass(law, at)),
+    "logmass": lambda law, at: mp.log(mass(law, at)),
     "below": lambda law, at: int(to_real(at["x"]) <= _quantile(law, at)),
     "mean": lambda law, _: law.integrals(lambda x: [x])[0],
     "qcm": lambda law, at: window_mean(law, at["a"], at["b"]).value,

@@ -10,9 +10,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 
-import mpmath
 import sympy as sp
 
+from ..._precision import mp
 from ..numerics._numbers import Real, to_real
 from ._law import IntegratedLaw, unit_density, unit_quantile
 
@@ -29,8 +29,8 @@ class Functional(ABC):
         """The smallest probability that the functional depends on is about 10^-rarity."""
         self.law, self.combine = law, combine
         self.precision = 2 * (law.digits + rarity) + 20
-        with mpmath.workdps(self.precision):
-            self.epsilon = mpmath.mpf(10) ** -(law.digits + rarity)
+        with mp.workdps(self.precision):
+            self.epsilon = mp.mpf(10) ** -(law.digits + rarity)
             self.means = self._means()
             self.value = combine(*self.means)
 
@@ -47,7 +47,7 @@ class Functional(ABC):
 @lru_cache(maxsize=2**15)
 def _quotient(functional: Functional, atom: Real) -> Real:
     """The entries of a covariance matrix ask for the same atoms."""
-    with mpmath.workdps(functional.precision):
+    with mp.workdps(functional.precision):
         moved = functional.combine(*functional.contaminated_means(atom))
         return (moved - functional.value) / functional.epsilon
 
@@ -99,7 +99,7 @@ class OnAWindow(Functional):
     def influence(self, atom: Real) -> Real:
         # Outside the window only the side matters, so one atom stands for all on that side.
         low, high = self._edges
-        return super().influence(low if atom <= low else mpmath.inf if atom > high else atom)
+        return super().influence(low if atom <= low else mp.inf if atom > high else atom)
 
     def contaminated_means(self, atom: Real) -> list[Real]:
         below = atom <= self._edges[0], atom <= self._edges[1]
@@ -135,7 +135,7 @@ class OnAWindow(Functional):
 
 
 def _decades(small: sp.Expr) -> int:
-    return max(0, int(-mpmath.log10(to_real(sp.S(small)))))
+    return max(0, int(-mp.log10(to_real(sp.S(small)))))
 
 
 def window_edges(a: sp.Expr, b: sp.Expr, digits: int) -> list[Real]:
@@ -164,7 +164,7 @@ def mean_inverse(law: IntegratedLaw) -> Functional:
 @lru_cache(maxsize=64)
 def cov_inverse_log(law: IntegratedLaw) -> Functional:
     def terms(point: Real) -> list[Real]:
-        y, z = 1 / point, -mpmath.log(point)
+        y, z = 1 / point, -mp.log(point)
         return [y, z, y * z]
 
     return OfTheWholeLaw(law, terms, lambda y, z, product: product - y * z)
@@ -175,7 +175,7 @@ def laplace_contrast(law: IntegratedLaw, rate: sp.Expr) -> Functional:
     t = to_real(rate)
 
     def terms(point: Real) -> list[Real]:
-        return [mpmath.exp(-t * point / 4), mpmath.exp(-t * point)]
+        return [mp.exp(-t * point / 4), mp.exp(-t * point)]
 
     return OfTheWholeLaw(law, terms, lambda at_quarter, at_t: at_quarter**2 - at_t, decay=t)
 

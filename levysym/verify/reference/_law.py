@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-import mpmath
 import sympy as sp
 from flint import ctx
 
+from ..._precision import mp
 from ...symbolic._law import DENSITY
 from ...symbolic._symbols import c, x
 from ..numerics import _clock
@@ -45,7 +45,7 @@ def _factor(bits: int) -> Real:
 @lru_cache(maxsize=2**15)
 def _node(parts: tuple[int, ...], bits: int) -> tuple[Real, Ball]:
     """The x that z stands for, and the shape of the density there. Many integrals share them."""
-    z = mpmath.mp.make_mpf(parts)
+    z = mp.make_mpf(parts)
     return 1 / (z * z), ball_of(_shape(z))
 
 
@@ -70,20 +70,20 @@ class IntegratedLaw:
 
         One that falls off like exp(-decay·X) must say so, or that could lie beyond every node.
         """
-        return self.integrals_over(integrand, sorted({0, *cuts, mpmath.inf}), decay=decay)
+        return self.integrals_over(integrand, sorted({0, *cuts, mp.inf}), decay=decay)
 
     def integrals_over(
         self, integrand: Integrand, edges: Sequence[Real], least: Real = 0, decay: Real = None
     ) -> list[Real]:
         """E[integrand(X); X/scale between the first edge and the last]."""
-        with mpmath.workdps(2 * self.digits + 40):
-            scale, factor = to_real(self.scale), _factor(mpmath.mp.prec)
+        with mp.workdps(2 * self.digits + 40):
+            scale, factor = to_real(self.scale), _factor(mp.prec)
         is_unit = self.scale == 1
 
         def weighted(points: Sequence[Ball]) -> list[tuple[Ball, ...]]:
             _clock.tick()
             rows, bits = [], _precision_at(points)
-            with mpmath.workprec(bits):
+            with mp.workprec(bits):
                 for z in points:
                     point, shape = _node(z._mpf_, bits)
                     values = integrand(point if is_unit else scale * point)
@@ -95,8 +95,8 @@ class IntegratedLaw:
         in_z = self._in_z(edges)
         # Powers of x change on the scale of z itself, which is thin beside an edge near 0.
         depths = [(low, high, low) for low, high in itertools.pairwise(in_z) if low]
-        depths += [(in_z[0], in_z[1], mpmath.sqrt(decay * scale))] if decay else []
-        layers = {low: [depth] for low, high, depth in depths if _THIN * depth < high < mpmath.inf}
+        depths += [(in_z[0], in_z[1], mp.sqrt(decay * scale))] if decay else []
+        layers = {low: [depth] for low, high, depth in depths if _THIN * depth < high < mp.inf}
         with ctx.workprec(working_bits(self.digits)):
             panels = [
                 panel
@@ -109,26 +109,26 @@ class IntegratedLaw:
             balls = integrate(weighted, panels, self.digits, magnitude(ball_of(least)))
         except Divergent:
             raise Divergent("the integral diverges") from None  # its place was given in z
-        with mpmath.workdps(2 * self.digits + 40):
+        with mp.workdps(2 * self.digits + 40):
             return [factor * middle_of(ball) for ball in balls]
 
     def _in_z(self, edges: Sequence[Real]) -> list[Real]:
-        sizes = [abs(mpmath.mag(edge)) for edge in edges if 0 < edge < mpmath.inf]
-        with mpmath.workprec(4 * self.digits + 500 + max(sizes, default=0)):
-            in_z = {1 / mpmath.sqrt(edge) if edge else mpmath.inf for edge in edges}
-            if mpmath.inf in in_z:
+        sizes = [abs(mp.mag(edge)) for edge in edges if 0 < edge < mp.inf]
+        with mp.workprec(4 * self.digits + 500 + max(sizes, default=0)):
+            in_z = {1 / mp.sqrt(edge) if edge else mp.inf for edge in edges}
+            if mp.inf in in_z:
                 # Any cuts are valid. These save work, by following the decay of the density.
-                last = max(*(in_z - {mpmath.inf}), 1)
+                last = max(*(in_z - {mp.inf}), 1)
                 # Rounded, so that integrals with other edges share the outer pieces.
-                start = 16 * mpmath.ceil(last**2 / 16)
-                in_z |= {mpmath.sqrt(start + share * self.digits) for share in _DECAY}
+                start = 16 * mp.ceil(last**2 / 16)
+                in_z |= {mp.sqrt(start + share * self.digits) for share in _DECAY}
         return sorted(in_z)
 
 
 def unit_mass(low: Real, high: Real, digits: int) -> Real:
     """The integral of the density of Lv(1), which is negative if low > high."""
     if low >= high:
-        return -unit_mass(high, low, digits) if low > high else mpmath.mpf(0)
+        return -unit_mass(high, low, digits) if low > high else mp.mpf(0)
     return IntegratedLaw(sp.S.One, digits).integrals_over(lambda _: [1], [low, high])[0]
 
 
@@ -136,14 +136,14 @@ def unit_mass(low: Real, high: Real, digits: int) -> Real:
 def unit_quantile(level: sp.Expr, digits: int) -> Real:
     """The point that leaves the mass `level` below it, by Newton's method on the quadrature."""
     if level in (0, 1):
-        return mpmath.inf if level else mpmath.mpf(0)
+        return mp.inf if level else mp.mpf(0)
     # The upper tail is the cheaper integral, and costs a level of 1/100 two of its digits.
     lower, digits = bool(100 * level < 1), digits + 2
-    with mpmath.workdps(digits + 20):
+    with mp.workdps(digits + 20):
         wanted = to_real(level if lower else 1 - level)
         point = _rough_quantile(wanted, lower)
         tail = _tail(point, lower, digits)
-        while abs(tail - wanted) > wanted * mpmath.mpf(10) ** -digits:
+        while abs(tail - wanted) > wanted * mp.mpf(10) ** -digits:
             moved = _newton_step(point, tail, wanted, lower)
             tail += unit_mass(point, moved, digits) * (1 if lower else -1)
             point = moved
@@ -151,20 +151,20 @@ def unit_quantile(level: sp.Expr, digits: int) -> Real:
 
 
 def _rough_quantile(wanted: Real, lower: bool) -> Real:
-    point = mpmath.mpf(2)
+    point = mp.mpf(2)
     while abs((tail := _tail(point, lower, _ROUGH_DIGITS)) / wanted - 1) > 0.01:
         point = _newton_step(point, tail, wanted, lower)
     return _newton_step(point, tail, wanted, lower)
 
 
 def _tail(point: Real, lower: bool, digits: int) -> Real:
-    return unit_mass(0, point, digits) if lower else unit_mass(point, mpmath.inf, digits)
+    return unit_mass(0, point, digits) if lower else unit_mass(point, mp.inf, digits)
 
 
 def _newton_step(point: Real, tail: Real, wanted: Real, lower: bool) -> Real:
     """The log of a tail's mass is nearly straight in 1/x on the left, and in log x on the right."""
-    step = mpmath.log(tail / wanted) * tail / (point * unit_density(point))
-    return point / (1 + step) if lower else point * mpmath.exp(step)
+    step = mp.log(tail / wanted) * tail / (point * unit_density(point))
+    return point / (1 + step) if lower else point * mp.exp(step)
 
 
 _LOG_DENSITY = sp.expand_log(sp.log(DENSITY))
@@ -172,7 +172,7 @@ _scores = for_mpmath((x, c), sp.Tuple(-_LOG_DENSITY.diff(x), _LOG_DENSITY.diff(c
 
 
 @lru_cache(maxsize=16)
-def information(law: IntegratedLaw) -> mpmath.matrix:
+def information(law: IntegratedLaw) -> mp.matrix:
     """Fisher's information on the location and the scale."""
     scale = to_real(law.scale)
 
@@ -181,7 +181,7 @@ def information(law: IntegratedLaw) -> mpmath.matrix:
         return [location * location, location * stretch, stretch * stretch]
 
     first, mixed, second = law.integrals(products)
-    return mpmath.matrix([[first, mixed], [mixed, second]])
+    return mp.matrix([[first, mixed], [mixed, second]])
 
 
 def characteristic(law: IntegratedLaw, frequency: sp.Expr) -> Real:
@@ -189,16 +189,16 @@ def characteristic(law: IntegratedLaw, frequency: sp.Expr) -> Real:
     rate = to_real(frequency * law.scale)
     if not rate:
         return law.integrals(lambda _: [1])[0]
-    ray = mpmath.expjpi(mpmath.sign(rate) / 4)
+    ray = mp.expjpi(mp.sign(rate) / 4)
 
     def along_the_ray(points: Sequence[Ball]) -> list[list[Ball]]:
         _clock.tick()
-        with mpmath.workprec(ctx.prec + max(mpmath.mag(rate), 0)):
+        with mp.workprec(ctx.prec + max(mp.mag(rate), 0)):
             places = [ray * middle_of(point) for point in points]
-            return [[ball_of(ray * mpmath.expj(rate * z) * unit_density(z)) for z in places]]
+            return [[ball_of(ray * mp.expj(rate * z) * unit_density(z)) for z in places]]
 
-    saddle = 1 / mpmath.sqrt(2 * abs(rate))
-    edges = [0, *([1, saddle, 1 / abs(rate)] if saddle > _THIN else [saddle]), mpmath.inf]
+    saddle = 1 / mp.sqrt(2 * abs(rate))
+    edges = [0, *([1, saddle, 1 / abs(rate)] if saddle > _THIN else [saddle]), mp.inf]
     with ctx.workprec(working_bits(law.digits)):
         panels = [p for ends in itertools.pairwise(map(ball_of, edges)) for p in cover(*ends)]
     return middle_of(integrate(along_the_ray, panels, law.digits)[0])

@@ -1,7 +1,6 @@
 """The terms of the likelihood by their definitions: numeric derivatives, and masses."""
 
-import mpmath
-
+from ..._precision import mp
 from ..numerics._evaluate import Point
 from ..numerics._numbers import Real, to_real
 from ._law import IntegratedLaw, unit_density, unit_mass
@@ -15,9 +14,9 @@ def log_density_derivative(parameters: list[str], law: IntegratedLaw, at: Point)
     point = to_real(at["x"])
 
     def log_density(loc: Real, scale: Real) -> Real:
-        return mpmath.log(unit_density((point - loc) / scale) / scale)
+        return mp.log(unit_density((point - loc) / scale) / scale)
 
-    return mpmath.diff(log_density, (0, to_real(law.scale)), _orders(parameters))
+    return mp.diff(log_density, (0, to_real(law.scale)), _orders(parameters))
 
 
 def cdf_derivative(parameters: list[str], law: IntegratedLaw, at: Point) -> Real:
@@ -29,7 +28,7 @@ def cdf_derivative(parameters: list[str], law: IntegratedLaw, at: Point) -> Real
         start, stop = point / true_scale, (point - loc) / scale
         return (stop - start) * unit_density((start + stop) / 2)
 
-    derivative = mpmath.diff(mass_gained, (0, true_scale), _orders(parameters))
+    derivative = mp.diff(mass_gained, (0, true_scale), _orders(parameters))
     return derivative * to_real(at["density"]) * true_scale / unit_density(point / true_scale)
 
 

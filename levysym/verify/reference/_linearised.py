@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Callable
 from functools import cached_property
 
-import mpmath
 import sympy as sp
 
+from ..._precision import mp
 from ...symbolic._delta import Derivation
 from ...symbolic._estimators import Estimate
 from ..numerics._evaluate import Point
@@ -36,7 +36,7 @@ ESTIMATES: dict[str, tuple[Callable[..., Functional], int | None]] = {
 def estimate_from(kind: str, moment: Real, unit: Real) -> Real:
     """A scale is the c at which the law has that moment, where Lv(1) has the moment `unit`."""
     _, degree = ESTIMATES[kind]
-    return moment if degree is None else (moment / unit) ** (1 / mpmath.mpf(degree))
+    return moment if degree is None else (moment / unit) ** (1 / mp.mpf(degree))
 
 
 class Linearised:
@@ -70,9 +70,9 @@ class Linearised:
     @cached_property
     def _gradient(self) -> dict[Functional, Real]:
         gradient = {}
-        with mpmath.workdps(3 * self.law.digits):
+        with mp.workdps(3 * self.law.digits):
             for functional, moment in self.moments.items():
-                step = moment * mpmath.mpf(10) ** -self.law.digits
+                step = moment * mp.mpf(10) ** -self.law.digits
                 up, down = (
                     self._at(self.moments | {functional: moment + s}) for s in (step, -step)
                 )
@@ -83,11 +83,11 @@ class Linearised:
         return self._at(self.moments)
 
     def influence(self, atom: Real) -> Real:
-        return mpmath.fsum(slope * f.influence(atom) for f, slope in self._gradient.items())
+        return mp.fsum(slope * f.influence(atom) for f, slope in self._gradient.items())
 
     def variance(self) -> Real:
         slopes = self._gradient
-        return mpmath.fsum(
+        return mp.fsum(
             (1 if one is other else 2) * slopes[one] * slopes[other] * covariance(one, other)
             for one, other in itertools.combinations_with_replacement(slopes, 2)
         )

@@ -2,8 +2,7 @@
 
 import itertools
 
-import mpmath
-
+from ..._precision import mp
 from ..numerics._evaluate import Point
 from ..numerics._numbers import Real, to_real
 from ._law import IntegratedLaw
@@ -14,25 +13,25 @@ def stable_series(kind: str, law: IntegratedLaw, at: Point) -> Real:
 
     The transform's power series is inverted term by term, which converges for every x > 0.
     """
-    with mpmath.workdps(mpmath.mp.dps + 100):  # in the left tail the terms cancel
+    with mp.workdps(mp.dps + 100):  # in the left tail the terms cancel
         alpha, point = to_real(at["alpha"]), _point(at)
-        ratio = -((to_real(law.scale) / point) ** alpha) / mpmath.cospi(alpha / 2)
-        total, coefficient = mpmath.mpf(0), mpmath.mpf(1)
+        ratio = -((to_real(law.scale) / point) ** alpha) / mp.cospi(alpha / 2)
+        total, coefficient = mp.mpf(0), mp.mpf(1)
         for k in itertools.count(1):
             coefficient *= ratio / k
-            size = coefficient * mpmath.gamma(k * alpha + (kind == "pdf")) / mpmath.pi
-            total -= size * mpmath.sinpi(k * alpha)
-            if abs(size) < abs(total) * mpmath.mpf(10) ** -(law.digits + 60):
+            size = coefficient * mp.gamma(k * alpha + (kind == "pdf")) / mp.pi
+            total -= size * mp.sinpi(k * alpha)
+            if abs(size) < abs(total) * mp.mpf(10) ** -(law.digits + 60):
                 break
         return {"pdf": total / point, "cdf": 1 - total, "sf": total}[kind]
 
 
 def log_stable_series(kind: str, law: IntegratedLaw, at: Point) -> Real:
-    return mpmath.log(stable_series(kind, law, at))
+    return mp.log(stable_series(kind, law, at))
 
 
 def _point(at: Point) -> Real:
-    return to_real(at["x"]) if "x" in at else mpmath.exp(to_real(at["log_x"]))
+    return to_real(at["x"]) if "x" in at else mp.exp(to_real(at["log_x"]))
 
 
 def gengamma_marginal(law: IntegratedLaw, at: Point) -> Real:
@@ -41,16 +40,14 @@ def gengamma_marginal(law: IntegratedLaw, at: Point) -> Real:
     sum_log, log_sum_power = to_real(at["sum_log"]), to_real(at["log_sum_power"])
 
     def log_likelihood(log_scale: Real) -> Real:
-        constants = n * mpmath.log(abs(power) / mpmath.gamma(shape)) - sum_log
+        constants = n * mp.log(abs(power) / mp.gamma(shape)) - sum_log
         powers = power * shape * (sum_log - n * log_scale)
-        return constants + powers - mpmath.exp(log_sum_power - power * log_scale)
+        return constants + powers - mp.exp(log_sum_power - power * log_scale)
 
-    with mpmath.workdps(law.digits + 15):
-        peak = (log_sum_power - mpmath.log(n * shape)) / power
+    with mp.workdps(law.digits + 15):
+        peak = (log_sum_power - mp.log(n * shape)) / power
         height = log_likelihood(peak)
         # On the slow side the integrand falls like exp(-n·shape·power·distance).
         distances = [-8, -3, -1, 0, 1, 3, 10, 30 + 3 * law.digits / (n * shape)]
         cuts = sorted(peak + distance / power for distance in distances)
-        return height + mpmath.log(
-            mpmath.quad(lambda t: mpmath.exp(log_likelihood(t) - height), cuts)
-        )
+        return height + mp.log(mp.quad(lambda t: mp.exp(log_likelihood(t) - height), cuts))

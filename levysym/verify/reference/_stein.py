@@ -3,9 +3,9 @@
 import bisect
 from functools import lru_cache
 
-import mpmath
 import sympy as sp
 
+from ..._precision import mp
 from ...symbolic._characterisations import stein_contrast
 from ..numerics._numbers import Real
 from ..numerics._operations import for_mpmath
@@ -26,13 +26,13 @@ class _RunningMoments:
 
     def __init__(self, law: IntegratedLaw) -> None:
         self.law = law
-        self.points = [mpmath.mpf(0), mpmath.inf]
+        self.points = [mp.mpf(0), mp.inf]
         self.below: dict[Real, _Moments] = {self.points[0]: dict.fromkeys(_BELOW, 0)}
         self.above: dict[Real, _Moments] = {self.points[1]: dict.fromkeys(_ABOVE, 0)}
 
     def at(self, point: Real) -> tuple[_Moments, _Moments]:
         if point not in self.below:
-            with mpmath.extradps(20):
+            with mp.extradps(20):
                 self._add(point)
         return self.below[point], self.above[point]
 

@@ -165,3 +165,11 @@ def test_rounded_data_are_tested_as_they_were_recorded(levy, rainfall):
 def test_bad_input(call, message):
     with pytest.raises(ls.InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("loc", [100, -100])
+def test_a_fitted_law_is_not_shifted_twice(loc):
+    expected = against(stats.lognorm(0.7))(X)
+    assert against(stats.lognorm(0.7, loc=loc))(X + loc, loc=loc) == pytest.approx(
+        expected, abs=1e-4
+    )

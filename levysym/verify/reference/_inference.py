@@ -1,0 +1,108 @@
+"""The sampler, the pivot, the profile equation and R, by routes that their formulas do not take."""
+
+import math
+
+import sympy as sp
+from flint import ctx
+
+from ..._precision import mp
+from ..numerics._evaluate import Point
+from ..numerics._numbers import Ball, Real, ball_of, bits_of, middle_of, to_rational, to_real
+from ._law import IntegratedLaw, unit_density, unit_quantile
+
+_SPARE_DIGITS = 10
+_DIGITS_OF_FLOATS = 20
+"""Enough for what is only compared with float64 code."""
+
+
+def from_normal(law: IntegratedLaw, at: Point) -> Real:
+    """The quantile at the level P(|Z| > |z|), which is uniform."""
+    with mp.workdps(law.digits + _SPARE_DIGITS):
+        level = 1 - 2 * mp.quad(mp.npdf, [0, abs(to_real(at["z"]))])
+    return to_real(law.scale) * unit_quantile(to_rational(level), law.digits)
+
+
+def pivot_quantile(is_upper: bool, law: IntegratedLaw, at: Point) -> Real:
+    """1/X is Z², so the estimate is n/r² for the length r of a normal vector."""
+    n, level = to_real(at["n"]), to_real(at["p"])
+
+    def mass(low: Real, high: Real) -> Real:
+        peak = mp.sqrt(n)
+        cuts = [cut for cut in (peak - 4, peak, peak + 4) if low < cut < high]
+        return mp.quad(
+            lambda r: (r / peak) ** (n - 1) * mp.exp((n - r * r) / 2), [low, *cuts, high]
+        )
+
+    with mp.workdps(_DIGITS_OF_FLOATS + _SPARE_DIGITS):
+        wanted = level * mass(0, mp.sqrt(n) + 20)
+
+        def excess(log_r: Real) -> Real:
+            r = mp.exp(log_r)
+            return mp.log((mass(0, r) if is_upper else mass(r, r + 20)) / wanted)
+
+        start = mp.log(n) / 2
+        return n / mp.exp(2 * mp.findroot(excess, (start, start + 0.1 / mp.sqrt(n))))
+
+
+def profile_root(law: IntegratedLaw) -> Real:
+    """The law itself solves the likelihood equations."""
+    first, second = law.integrals(lambda x: [1 / x, 1 / x**2])
+    return second / first**2
+
+
+def profile_equation(law: IntegratedLaw, at: Point) -> Real:
+    return mp.log(to_real(at["m2"] / at["m1"] ** 2) / profile_root(law))
+
+
+def profile_slope(law: IntegratedLaw, at: Point) -> Real:
+    """A difference quotient, for the sample of two distinct values that has those means."""
+    m1, m2, m3 = (to_real(at[name]) for name in ("m1", "m2", "m3"))
+    product, total = mp.lu_solve([[-1, m1], [-m1, m2]], [m2, m3])
+    low, high = ((total + sign * mp.sqrt(total**2 - 4 * product)) / 2 for sign in (-1, 1))
+    shares = {1 / low - 1: (high - m1) / (high - low), 1 / high - 1: (m1 - low) / (high - low)}
+
+    def mean(power: int, gap: Real) -> Real:
+        return mp.fsum(share / (distance + gap) ** power for distance, share in shares.items())
+
+    return mp.diff(lambda gap: mp.log(mean(2, gap) / mean(1, gap) ** 2), 1)
+
+
+def influence_R(law: IntegratedLaw, at: Point) -> Real:
+    """R is the mean of h((X1 + X2)/4) - h(X1), where h is the Laplace transform of its weight.
+
+    The two terms have one mean, as the row of `laplace_contrast` confirms.
+    """
+    a, x = to_real(at["a"]), to_real(at["x"])
+
+    def h(point: Real) -> Real:
+        return mp.gamma(2.5) / (a + point) ** 2 / mp.sqrt(a + point)
+
+    finer = IntegratedLaw(sp.S.One, law.digits + 2)
+    mean, with_another = finer.integrals(lambda other: [h(other), h((x + other) / 4)])
+    return 2 * (with_another - mean) - (h(x) - mean)
+
+
+def tau2_R(law: IntegratedLaw, at: Point) -> Real:
+    """The mean of its square. One trapezoid rule in log x serves both integrals, to save time."""
+    decades = (law.digits + 1) * math.log(10)
+    step = math.pi**2 / decades
+    logs = [
+        k * mp.mpf(step)
+        for k in range(-int(math.log(2 * decades) / step) - 2, int(2 * decades / step))
+    ]
+    with ctx.workprec(bits_of(law.digits + _SPARE_DIGITS)):
+        a = ball_of(to_real(at["a"]))
+        rule = [(ball_of(x), ball_of(step * x * unit_density(x))) for x in map(mp.exp, logs)]
+
+        def h(x: Ball) -> Ball:
+            """Without its constant factor."""
+            return (a + x).rsqrt() ** 5
+
+        mean = sum(weight * h(x) for x, weight in rule)
+
+        def influence(x: Ball) -> Ball:
+            pairs = sum(weight * h((x + other) / 4) for other, weight in rule)
+            return 2 * (pairs - mean) - (h(x) - mean)
+
+        total = sum(weight * influence(x) ** 2 for x, weight in rule)
+    return mp.gamma(2.5) ** 2 * middle_of(total)
