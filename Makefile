@@ -5,10 +5,15 @@ BIN := .venv/bin
 .PHONY: demo test lint notebooks notebook-outputs generate benchmark
 
 demo: .venv/base
-	$(BIN)/levysym verify
-	$(BIN)/levysym test --dataset vessels --reciprocal
-	$(BIN)/levysym fit --dataset vessels --reciprocal
-	$(BIN)/levysym test --dataset rainfall
+	@echo "Checking every formula of levysym against its integral, which takes about 20 seconds."
+	$(BIN)/levysym verify --output .venv/verify.txt
+	@grep '^Result' .venv/verify.txt
+	@printf '\nIs the January rainfall of India a Lévy sample?\n'
+	$(BIN)/levysym test --dataset rainfall --statistic auto
+	@printf '\nIs this formula right?\n'
+	$(BIN)/levysym check '\int_0^\infty x^{s-1} e^{-x}\,dx = \Gamma(s)' --where 's > 0'
+	@printf '\nWhich law fits the rainfall better?\n'
+	$(BIN)/levysym compare --dataset rainfall
 
 test: .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile

@@ -4,6 +4,7 @@ Its Python examples run as doctests.
 """
 
 import doctest
+import inspect
 import re
 import shlex
 from pathlib import Path
@@ -58,3 +59,12 @@ def test_the_readme_lists_every_page():
 def test_the_api_page_names_every_function():
     page = prose(ROOT / "docs" / "api.md")
     assert [name for name in ls.__all__ if f"`{name}" not in page] == []
+
+
+@pytest.mark.parametrize("module", [ls, ls.symbolic, ls.verify], ids=lambda module: module.__name__)
+def test_each_public_function_has_notes_and_references(module):
+    functions = filter(inspect.isfunction, (getattr(module, name) for name in module.__all__))
+    sections = ("Notes\n-----", "References\n-----")
+    assert [
+        f.__name__ for f in functions if not all(s in inspect.getdoc(f) for s in sections)
+    ] == []

@@ -66,6 +66,17 @@ def fit(
     -------
     FitResult
 
+    Notes
+    -----
+    With a known location the maximum likelihood scale of a complete sample is its harmonic mean,
+    and its interval is exact. In a small sample all estimates are skewed, so quote ``conf_int()``
+    and not the estimate ± 2 ``bse``.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
+
     Examples
     --------
     >>> import levysym as ls
@@ -121,6 +132,15 @@ def plot_estimators(
     Returns
     -------
     matplotlib Axes
+
+    Notes
+    -----
+    All four estimators see the same samples, with a known location and their default windows.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
     """
     n = arguments.count("n", n, MAX_SIZE)
     if arguments.real("scale", scale) <= 0:

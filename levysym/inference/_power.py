@@ -65,6 +65,19 @@ def power(
     PowerResult
         Its standard errors include that of the simulated thresholds.
 
+    Notes
+    -----
+    An alternative's random numbers follow from its label, so its figures do not depend on which
+    other laws are in the study. Samples are complete: neither censored nor rounded.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
+
+    J. Neyman and E. S. Pearson, "On the problem of the most efficient tests of statistical
+    hypotheses", 1933, for the bound. It was not consulted.
+
     Examples
     --------
     >>> study = power(["V", "O"], "halfnormal", n=20, n_resamples=2000)

@@ -70,6 +70,20 @@ def levy_test(
     LevyTestResult
         It unpacks as ``statistic, pvalue``.
 
+    Notes
+    -----
+    A simulated p-value is (k + 1)/(B + 1), where k of B null samples are at least as extreme. It is
+    exact for complete data, and a parametric bootstrap for recorded ones. Observations must be
+    independent. Failing to reject does not establish the law; after a rejection, see `compare`.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
+
+    J. Zhang, "Powerful goodness-of-fit tests based on the likelihood ratio", 2002, for Z_A. It was
+    not consulted.
+
     Examples
     --------
     >>> import levysym as ls
@@ -124,6 +138,19 @@ def levy_battery(
     BatteryResult
         Its ``pvalue`` is the chance, under the null hypothesis, that the smallest of these
         p-values is as small as the one observed.
+
+    Notes
+    -----
+    Quote the overall p-value, since the smallest single one rejects too often. Where the tests
+    cannot share their draws, as in very large samples, Bonferroni's bound joins the parts.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
+
+    P. H. Westfall and S. S. Young, "Resampling-Based Multiple Testing", 1993, for calibrating the
+    smallest p-value. It was not consulted.
 
     Examples
     --------

@@ -55,6 +55,15 @@ def names() -> dict[str, str]:
 
     Besides those listed, ``moment_K`` is the conditional moment of any integer order K.
 
+    Notes
+    -----
+    Each can be printed with `show`, and checked against with `levysym.verify.check`.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
+
     Examples
     --------
     >>> names()["qcv"]
@@ -73,6 +82,16 @@ def formula(name: str, /, **values: Any) -> sp.Expr:
     **values
         Numbers or expressions to put in for symbols. A float counts as the decimal that it prints
         as, and ``a=0`` gives the limit.
+
+    Notes
+    -----
+    The expression is exact. In float64 it may cancel, so for numbers call `levysym.qcm` and
+    `levysym.qcv`, or use ``evalf``.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments". The names A to E are those of its appendix.
 
     Examples
     --------

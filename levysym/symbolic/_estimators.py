@@ -88,12 +88,14 @@ class Estimate(sp.Function):
         )
 
     def _eval_evalf(self, prec: int) -> None:
-        return None
+        return None  # it has no value, and SymPy would look for one in mpmath
 
     def _sympystr(self, printer: Any) -> str:
+        # As a user types it: c_mle without brackets, and levels as decimals.
         return type(self).__name__ + self._window(str)
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
+        # Its symbol on paper, not its name in code.
         text = self.symbol + self._window(printer._print)
         return text if exp is None else rf"\left[{text}\right]^{{{exp}}}"
 

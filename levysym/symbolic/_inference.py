@@ -26,6 +26,7 @@ class gammaincinv(sp.Function):
     nargs = 2
 
     def _numpycode(self, printer: Any) -> str:
+        # SymPy lacks it, and SciPy has it under the same name.
         function = printer._module_format(f"scipy.special.{type(self).__name__}")
         return f"{function}({', '.join(map(printer.doprint, self.args))})"
 

@@ -85,13 +85,13 @@ def partial_moment(order: int, log_power: int = 0) -> Formula:
         regular = order >= 0 and not log_power
         return form if regular else sp.Piecewise((0, sp.Eq(G(p), sp.oo)), (form, True))
 
-    logarithm = " log X" * log_power
+    kind, logarithm, letter = ("log_", " log X", "N") if log_power else ("", "", "M")
     return Formula(
-        f"partial_{'log_' * log_power}moment_{_order_in_a_name(order)}",
+        f"partial_{kind}moment_{_order_in_a_name(order)}",
         f"partial moment E[X^{order}{logarithm}; X <= Q(p)]",
         (p, c),
         derive,
-        latex=rf"{'N' if log_power else 'M'}_{{{order}}}",
+        latex=rf"{letter}_{{{order}}}",
     )
 
 

@@ -21,6 +21,8 @@ _SHORT_ENOUGH = 30
 
 
 class _Indicator(sp.Function):
+    """SymPy would print it as a Piecewise of several lines."""
+
     def _sympystr(self, printer: Any) -> str:
         return f"ind({printer._print(self.args[0])})"
 
@@ -217,6 +219,15 @@ def show(name: str, *, format: str = "text", expand: bool = False) -> str:
     format : {"text", "latex"}
     expand : bool
         Write a long formula out in G and standard functions, as a short one always is.
+
+    Notes
+    -----
+    What is printed is derived from the density, and may differ from a published form.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
 
     Examples
     --------

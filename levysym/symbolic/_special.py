@@ -49,6 +49,7 @@ class G(sp.Function):
     def _eval_rewrite_as_erfinv(self, p: sp.Expr, **hints: Any) -> sp.Expr:
         return sp.erfinv(1 - p)
 
+    # G is ours, so each of SymPy's code printers has to be told what to call.
     def _call(self, printer: Any, function: str) -> str:
         return f"{printer._module_format(function)}({printer._print(self.args[0])})"
 
@@ -64,6 +65,7 @@ class erfcx(sp.Function):
 
     nargs = 1
 
+    # SciPy has it. mpmath does not, and cannot underflow.
     def _numpycode(self, printer: Any) -> str:
         return f"{printer._module_format('scipy.special.erfcx')}({printer._print(self.args[0])})"
 

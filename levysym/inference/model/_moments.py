@@ -30,6 +30,16 @@ def qcm(a: ArrayLike, b: ArrayLike, scale: ArrayLike = 1.0, loc: ArrayLike = 0.0
     float or ndarray
         Right to a relative 1e-12 before `loc` is added, however narrow or far out the window.
 
+    Notes
+    -----
+    The closed form cancels on a narrow window. Where a bound on its rounding error is too large, it
+    is evaluated with as many digits as it needs, which takes milliseconds a value.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
+
     Examples
     --------
     >>> qcm([0, 0.8], [0.3, 0.95]).round(4)
@@ -43,6 +53,16 @@ def qcv(a: ArrayLike, b: ArrayLike, scale: ArrayLike = 1.0) -> Any:
     """Return the variance of the Lévy law between its quantiles of levels a and b.
 
     The arguments and the accuracy are those of `qcm`.
+
+    Notes
+    -----
+    The closed form is derived from the density, and is not the one printed in the paper, which the
+    audit in verification/reports/formulas.md refutes.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
 
     Examples
     --------
@@ -66,6 +86,15 @@ def sample_qcm(
         Levels with 0 <= a < b <= 1.
     nan_policy : {"raise", "omit"}
 
+    Notes
+    -----
+    The products na and nb are taken exactly, so [90 × 0.7] is 63.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
+
     Examples
     --------
     >>> sample_qcm(range(1, 11), 0.2, 0.5)
@@ -80,6 +109,15 @@ def sample_qcv(
     """Return the variance of the order statistics that `sample_qcm` averages.
 
     The divisor is their number, which must be at least 2.
+
+    Notes
+    -----
+    It is unchanged by a shift of the data, and exactly 0 if all values in the window tie.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments".
 
     Examples
     --------

@@ -76,7 +76,7 @@ class Recorded:
                 1 / lowest if lowest > 0 else math.inf,
             ),
             _intervals=self._intervals and reciprocal(*self._intervals),
-            _unit=self._unit and (self._unit[2:] if self._unit[:2] == "1/" else f"1/{self._unit}"),
+            _unit=self._unit and _reciprocal_unit(self._unit),
             _inverted=self._intervals is not None and not self._inverted,
         )
 
@@ -98,6 +98,10 @@ class Recorded:
         limits = zip(("below", "above"), self._truncation, strict=True)
         sides = [f"{side} {limit:.15g}" for side, limit in limits if math.isfinite(limit)]
         return f"none seen {' or '.join(sides)}"
+
+
+def _reciprocal_unit(unit: str) -> str:
+    return unit.removeprefix("1/") if unit.startswith("1/") else f"1/{unit}"
 
 
 def recorded(
@@ -136,6 +140,11 @@ def recorded(
     -----
     Censoring must be uninformative: when a run is stopped may not depend on how soon it would
     have ended. What `read_sample` found in a file is kept, and these options are added to it.
+
+    References
+    ----------
+    B. W. Turnbull, "The empirical distribution function with arbitrarily grouped, censored and
+    truncated data", 1976, for the estimate that plots show. It was not consulted.
 
     Examples
     --------

@@ -46,7 +46,8 @@ def window(edges: Any, *, may_reach_one: bool = False) -> Window:
     a, b = (real("the edge of a window", edge) for edge in decimals)
     if not 0 <= a < b <= 1 or (b == 1 and not may_reach_one):
         upper = "<= 1" if may_reach_one else "< 1"
-        upper += ", as the law's moments are infinite at b = 1" * (a < b == 1 and not may_reach_one)
+        if a < b == 1 and not may_reach_one:
+            upper += ", as the law's moments are infinite at b = 1"
         raise InputError(f"the window ({a}, {b}) must have quantile levels 0 <= a < b {upper}")
     return Window(a, b)
 

@@ -72,6 +72,17 @@ def statistic(
         the distance from the location. Write ``(law, weight)`` for unequal weights. By default it
         is a broad grid of generalised gamma laws.
 
+    Notes
+    -----
+    For a formula, SymPy derives the influence function and the variance by the delta method, and
+    generates their code; ``verify()`` checks both. Text is parsed, never run.
+
+    References
+    ----------
+    Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+    distribution based on quantile conditional moments". It is the source of O, T and C.
+    docs/methods.md names those of the other statistics, which were not consulted.
+
     Examples
     --------
     >>> round(statistic("O").asymptotic_variance, 4)

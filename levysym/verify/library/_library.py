@@ -79,6 +79,16 @@ def check_library(
     --------
     check : The same for a formula of your own.
 
+    Notes
+    -----
+    The integrals use the density alone, and no closed form. Only "proved" is a proof: "confirmed"
+    is agreement at the points tried.
+
+    References
+    ----------
+    F. Johansson, "Arb: efficient arbitrary-precision midpoint-radius interval arithmetic", 2017.
+    The library is used; the paper was not consulted.
+
     Examples
     --------
     >>> result = check_library(["cdf"])
