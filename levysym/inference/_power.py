@@ -4,7 +4,7 @@ import dataclasses
 import math
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from itertools import chain, product
+from itertools import product
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,6 +15,7 @@ from .engine import (
     DEFAULT_SEED,
     MAX_RESAMPLES,
     MAX_SIZE,
+    Alternative,
     Job,
     built_in_laws,
     read_alternatives,
@@ -88,68 +89,90 @@ def power(
     """
     listed, loc = as_list(statistics), arguments.location(loc)
     has_bound = any(map(_is_bound, listed))
-    others = [each for each in listed if not _is_bound(each)]
-    given = statistic_list(others) if others or not has_bound else []
+    tests = [each for each in listed if not _is_bound(each)]
+    if tests or not has_bound:
+        tests = statistic_list(tests)
+    if has_bound and BOUND in map(_name, tests):
+        raise InputError(f'a statistic is named "{BOUND}", as the bound is; give it another name')
     sizes = _each(n, "n", lambda size: arguments.count("n", size, MAX_SIZE))
     levels = _each(alpha, "alpha", arguments.level)
     resamples = arguments.count("n_resamples", n_resamples, MAX_RESAMPLES)
-    null_draws = max(resamples, min(10 * resamples - 1, _ENOUGH_NULL_DRAWS))
     calibration = Calibration.of(method, None, rng, workers, progress)
-    if not has_bound and all(resolve(each).location_free for each in given):
+    if not has_bound and all(resolve(each).location_free for each in tests):
         loc = None
-    laws, known = read_alternatives(alternatives, loc), loc is not None
+    laws = read_alternatives(alternatives, loc)
 
-    tests = {size: tuple(resolve(each, size, loc) for each in given) for size in sizes}
-    for size in sizes:
-        for test in tests[size]:
-            test._require(size, known)
-            if not calibration.uses_the_limit([test], size):
-                _require_resolution(min(levels), test, null_draws)
-    best = {
-        law.label: (most_powerful(law.label, law.source, loc),) if has_bound else () for law in laws
-    }
-    for ratio in chain(*best.values()):
-        ratio._require(min(sizes), known)
-    jobs = [
-        Job(law, tests[size] + best[law.label], size, resamples, known, calibration.seed)
-        for size in sizes
-        for law in laws
-    ]
-    null_work = (
-        null_draws * max((t._cost(size) for t in tests[size]), default=0) for size in sizes
-    )
-    require_feasible(sum(job.work for job in jobs) + sum(null_work))
-
-    names = [_name(each) for each in given]
-    if has_bound and BOUND in names:
-        raise InputError(f'a statistic is named "{BOUND}", as the bound is; give it another name')
-    cells, methods = {}, set()
-    with closing(calibration.runner.run(jobs)) as results:
-        for size in sizes:
-            nulls = dict(_nulls(tests[size], size, known, calibration, null_draws))
-            methods |= {null.method for null in nulls.values()}
-            for law in laws:
-                found = next(results)
-                for name, test, values in zip(names, tests[size], found, strict=False):
-                    _require_defined(test, law.label, values)
-                    for level in levels:
-                        key = (name, law.label, size, level)
-                        cells[key] = Power(*key, *_rejections(values, test, nulls[test], level))
-                for ratio in best[law.label]:
-                    _require_defined(ratio, law.label, found[-1])
-                    for level in levels:
-                        key = (BOUND, law.label, size, level)
-                        cells[key] = Power(*key, *_most_power(found[-1], level))
-    order = product(levels, laws, sizes, dict.fromkeys(map(_name, listed)))
-    rows = tuple(cells[name, law.label, size, level] for level, law, size, name in order)
-    sources = {
-        "simulation": f"{null_draws:,} independent null samples",
-        "asymptotic": "normal limits",
-    }
-    thresholds = "from " + " and ".join(text for key, text in sources.items() if key in methods)
-    thresholds = thresholds if methods else "none needed"
+    study = _Study(laws, sizes, levels, loc, resamples, calibration)
+    for_the_bound = study.jobs_for_the_bound() if has_bound else []  # it may refuse a law
+    found, thresholds = study.of_tests(tests) if tests else ([], "none needed")
+    found += study.of_the_bound(for_the_bound)
+    cells = {(cell.alpha, cell.alternative, cell.n, cell.statistic): cell for cell in found}
+    order = product(levels, (law.label for law in laws), sizes, dict.fromkeys(map(_name, listed)))
+    rows = tuple(cells[key] for key in order)
     settings = loc, resamples, thresholds, calibration.seed
     return PowerResult(rows, built_in_laws(laws), *settings, has_bound)
+
+
+@dataclasses.dataclass(frozen=True)
+class _Study:
+    laws: list[Alternative]
+    sizes: list[int]
+    levels: list[float]
+    loc: float | None
+    resamples: int
+    calibration: Calibration
+
+    def _job(self, law: Alternative, tests: tuple[Statistic, ...], n: int) -> Job:
+        for test in tests:
+            test._require(n, self.loc is not None)
+        return Job(law, tests, n, self.resamples, self.loc is not None, self.calibration.seed)
+
+    def of_tests(self, given: list[Any]) -> tuple[list[Power], str]:
+        """Their powers, and in words where their thresholds come from."""
+        calibration, known = self.calibration, self.loc is not None
+        null_draws = max(self.resamples, min(10 * self.resamples - 1, _ENOUGH_NULL_DRAWS))
+        tests = {n: tuple(resolve(each, n, self.loc) for each in given) for n in self.sizes}
+        jobs = [self._job(law, tests[n], n) for n in self.sizes for law in self.laws]
+        for n in self.sizes:
+            for test in tests[n]:
+                if not calibration.uses_the_limit([test], n):
+                    _require_resolution(min(self.levels), test, null_draws)
+        null_share = null_draws / self.resamples / len(self.laws)
+        require_feasible(sum(job.work for job in jobs) * (1 + null_share))
+
+        cells, methods = [], set()
+        with closing(calibration.runner.run(jobs)) as results:
+            for n in self.sizes:
+                nulls = dict(_nulls(tests[n], n, known, calibration, null_draws))
+                methods |= {null.method for null in nulls.values()}
+                for law in self.laws:
+                    for each, test, values in zip(given, tests[n], next(results), strict=True):
+                        _require_defined(test, law.label, values)
+                        for level in self.levels:
+                            share = _rejections(values, test, nulls[test], level)
+                            cells.append(Power(_name(each), law.label, n, level, *share))
+        sources = {
+            "simulation": f"{null_draws:,} independent null samples",
+            "asymptotic": "normal limits",
+        }
+        return cells, "from " + " and ".join(sources[key] for key in sources if key in methods)
+
+    def jobs_for_the_bound(self) -> list[tuple[str, Statistic, Job]]:
+        jobs: list[tuple[str, Statistic, Job]] = []
+        for law in self.laws:
+            best = most_powerful(law.label, law.source, self.loc)
+            jobs += [(law.label, best, self._job(law, (best,), n)) for n in self.sizes]
+        require_feasible(sum(job.work for _, _, job in jobs))
+        return jobs
+
+    def of_the_bound(self, jobs: list[tuple[str, Statistic, Job]]) -> list[Power]:
+        cells = []
+        with closing(self.calibration.runner.run([job for _, _, job in jobs])) as results:
+            for (label, best, job), (log_ratios,) in zip(jobs, results, strict=True):
+                _require_defined(best, label, log_ratios)
+                for level in self.levels:
+                    cells.append(Power(BOUND, label, job.n, level, *_most_power(log_ratios, level)))
+        return cells
 
 
 def _is_bound(given: Any) -> bool:

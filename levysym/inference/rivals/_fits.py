@@ -1,9 +1,7 @@
 """Fit the Lévy law and each rival to one sample."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,7 +15,8 @@ from ..sample import Array, RecordedGroup
 from ._families import Family, chosen
 from ._likelihood import Parameters, log_mass
 from ._nested import NO_GAIN, Departure, Nested
-from ._search import NoFit, Sample, has_a_start
+from ._search import NO_LIKELIHOOD, NoFit, Sample
+from ._users_family import fit_of, has_a_start
 
 _LEAST_VALUES = 3
 _ON_THE_EDGE = (
@@ -40,24 +39,17 @@ class Fitted:
 
     def cdf(self, x: Array, truncation: tuple[float, float]) -> Array:
         """Of the distance from the location, within the truncation."""
-        return np.asarray(
-            np.exp(self._log_share(truncation[0], np.clip(x, *truncation), truncation))
-        )
+        return self._share(truncation[0], np.clip(x, *truncation), truncation)
 
     def sf(self, x: Array, truncation: tuple[float, float]) -> Array:
-        return np.asarray(
-            np.exp(self._log_share(np.clip(x, *truncation), truncation[1], truncation))
-        )
+        return self._share(np.clip(x, *truncation), truncation[1], truncation)
 
-    def _log_share(self, low: Any, high: Any, truncation: tuple[float, float]) -> Array:
-        mass = partial(
-            log_mass,
-            tabulated_stable if isinstance(self.law, type(stable)) else self.law,
-            self.parameters,
-        )
+    def _share(self, low: Any, high: Any, truncation: tuple[float, float]) -> Array:
+        law = tabulated_stable if isinstance(self.law, type(stable)) else self.law
         with np.errstate(all="ignore"):
-            whole = mass(*np.reshape(truncation, (2, 1)))
-            return np.asarray(mass(*np.broadcast_arrays(low, high)) - whole)
+            whole = log_mass(law, self.parameters, *np.reshape(truncation, (2, 1)))
+            part = log_mass(law, self.parameters, *np.broadcast_arrays(low, high))
+        return np.asarray(np.exp(part - whole))
 
 
 def fit_all(group: RecordedGroup, laws: Any, calibration: Calibration) -> dict[str, Fitted]:
@@ -69,21 +61,15 @@ def fit_all(group: RecordedGroup, laws: Any, calibration: Calibration) -> dict[s
     sample, levy = Sample(group), _levy(model)
     fits = {"levy": levy}
     for label, rival in rivals.items():
-        if isinstance(rival, Family):
-            fits[label] = _or_the_reason(
-                partial(_built_in, rival, sample, levy, model, calibration)
-            )
-        else:
-            fits[label] = _or_the_reason(partial(_of_a_user, rival, sample))
+        try:
+            if isinstance(rival, Family):
+                fits[label] = _built_in(rival, sample, levy, model, calibration)
+            else:
+                fits[label] = _of_a_user(rival, sample)
+        except NoFit as reason:
+            fits[label] = Fitted(note=str(reason))
     steps = steps_of(group)
     return {label: _with_its_distance(fit, steps, group) for label, fit in fits.items()}
-
-
-def _or_the_reason(fit: Callable[[], Fitted]) -> Fitted:
-    try:
-        return fit()
-    except NoFit as reason:
-        return Fitted(note=str(reason))
 
 
 def _levy(model: RecordedModel) -> Fitted:
@@ -107,7 +93,7 @@ def _built_in(
     parameters = family.at(best, sample.unit)
     llf = sample.llf(family.law, parameters, family.for_searches)
     if not np.isfinite(llf):
-        raise NoFit("it gives some of the data no probability that a float can hold")
+        raise NoFit(NO_LIKELIHOOD)
     named = dict(zip(family.names, map(float, (*parameters.shapes, parameters.scale)), strict=True))
     fit = Fitted(family.law, parameters, named, llf, note="" if is_a_peak else _ON_THE_EDGE)
     if family.nesting is None:
@@ -128,7 +114,7 @@ def _built_in(
 def _of_a_user(law: Any, sample: Sample) -> Fitted:
     _require_enough_entries(sample, law.numargs + 1)
     try:
-        parameters, is_a_peak = sample.fit_of(law)
+        parameters, is_a_peak = fit_of(sample, law)
     except (ArithmeticError, RuntimeError, TypeError, ValueError) as error:
         raise NoFit(f"SciPy failed on it ({' '.join(str(error).split())[:200]})") from error
     names = (law.shapes or "").replace(",", " ").split()

@@ -82,7 +82,7 @@ class _RatioToLevy:
     def _compute(self, batch: Batch) -> Array:
         if isinstance(batch, RecordedBatch):
             likelihood = AnyLikelihood(batch.table, batch.model.group.truncation)
-            levy, unit = batch.maximum.llf, float(np.exp(np.median(np.log(likelihood.typical.low))))
+            levy, unit = batch.maximum.llf, float(np.median(likelihood.typical.low))
         else:
             likelihood, unit = AnyLikelihood(Table.of_rows(batch.x, batch.x), UNTRUNCATED), 1.0
             levy = generated.logpdf(batch.x, batch.scale[:, None]).sum(axis=1)
@@ -113,9 +113,8 @@ class Nested:
         pvalue, threshold = float(chdtrc(1, self.ratio)), float(chdtri(1, LEVEL))
         if null := self._null:
             pvalue = null.pvalue(np.array([self.ratio]), "greater").item()
-            # On an edge the ratio is smaller than inside, so its law there must not narrow this.
-            simulated = null.critical(LEVEL, "greater")[1]
-            threshold = max(threshold, simulated)
+            # On an edge the ratio is smaller than inside, which must not narrow the interval.
+            threshold = max(threshold, null.critical(LEVEL, "greater")[1])
         lower, upper = (self._end_of_the_interval(threshold, side) for side in (-1, 1))
         is_levy = self.best[0] == self.family.nesting.levy_coordinate
         estimate = levy_value if is_levy else self._value_at(self.best[0])

@@ -18,8 +18,7 @@ _MOST_RESTARTS = 6
 _AT_THE_LIMIT = 1e-3
 _FLAT = 1e-3
 """A loss in the log-likelihood, for a parameter changed by a factor of e."""
-_RUNAWAY = 1e8
-_NO_LIKELIHOOD = "it gives some of the data no probability, or none that a float can hold"
+NO_LIKELIHOOD = "it gives some of the data no probability, or none that a float can hold"
 _NEGLIGIBLE_GAIN = 1e-7
 _VALUES_TO_START_FROM = 2000
 _MOST_ENTRIES = 10_000
@@ -40,7 +39,7 @@ class Sample:
         return AnyLikelihood(self.group.table, self.group.truncation, self.group.widths)
 
     @cached_property
-    def _representatives(self) -> Array:
+    def representatives(self) -> Array:
         """The values, or evenly spaced quantiles of very many, with a censored one at its limit."""
         typical = self.likelihood.typical
         order = np.argsort(typical.low)
@@ -52,7 +51,7 @@ class Sample:
     @cached_property
     def unit(self) -> float:
         """A power of two near the median, so that dividing by it rounds nothing."""
-        return float(2 ** np.round(np.log2(np.median(self._representatives))))
+        return float(2 ** np.round(np.log2(np.median(self.representatives))))
 
     @cached_property
     def moments(self) -> Moments:
@@ -88,58 +87,10 @@ class Sample:
         bounds = Bounds([family.limits[0], -FARTHEST_MODE], [family.limits[1], FARTHEST_MODE])
         start = max((np.clip(each, bounds.lb, bounds.ub) for each in starts), key=llf)
         steps = np.array([0.3, 0.3 * min(1, self.moments.spread[0])])
-        best, has_settled = _climb(llf, start, steps, bounds)
+        best, has_settled = climb(llf, start, steps, bounds)
         is_inside = min(*(best - bounds.lb), *(bounds.ub - best)) > _AT_THE_LIMIT
         is_flat = self.group.is_truncated and _lies_on_a_ridge(llf, best)
         return best, has_settled and is_inside and not is_flat
-
-    def fit_of(self, law: Any) -> tuple[Parameters, bool]:
-        """The same for a user's family. One with no lower end has its location fitted too."""
-        found = [self._climb_from(law, start) for start in self._starts(law)]
-        if not found:
-            raise NoFit(_NO_LIKELIHOOD)
-        found = [each for each in found if not self._is_a_spike(law, each[0])]
-        if not found:
-            raise NoFit("its likelihood is unbounded, as its density is infinite at a data point")
-        best, has_settled = max(found, key=lambda each: self.llf(law, each[0]))
-        sizes = [*np.abs(best.shapes), best.scale / self.unit, self.unit / best.scale]
-        return best, has_settled and max(sizes) < _RUNAWAY
-
-    def _starts(self, law: Any) -> list[Parameters]:
-        """SciPy's fit, which ignores the recording, and the likeliest of some plain ones."""
-        values = self._representatives / self.unit
-        with np.errstate(all="ignore"):
-            *shapes, loc, scale = law.fit(values, **({"floc": 0} if has_a_start(law) else {}))
-        plain = [
-            Parameters(some_shapes, self.unit * some_scale, self.unit * loc)
-            for some_shapes in (shapes, [1.0] * len(shapes), [2.0] * len(shapes))
-            for some_scale in (values[0] / 2, 1, 2 * values[-1])
-        ]
-        plain.sort(key=lambda start: -self.llf(law, start))
-        starts = [Parameters(shapes, self.unit * scale, self.unit * loc), *plain[:2]]
-        return [start for start in starts if self.llf(law, start) > -np.inf]
-
-    def _climb_from(self, law: Any, start: Parameters) -> tuple[Parameters, bool]:
-        count = len(start.shapes)
-
-        def parameters(point: Array) -> Parameters:
-            loc = start.loc if has_a_start(law) else start.loc + start.scale * point[-1]
-            return Parameters(list(point[:count]), start.scale * np.exp(point[count]), loc)
-
-        origin = np.array([*start.shapes, *([0.0] if has_a_start(law) else [0.0, 0.0])])
-        steps = np.where(origin, 0.1 * abs(origin), 0.1)
-        best, has_settled = _climb(lambda point: self.llf(law, parameters(point)), origin, steps)
-        return parameters(best), has_settled
-
-    def _is_a_spike(self, law: Any, fit: Parameters) -> bool:
-        """Whether the likelihood collapses at the slightest change of the scale, either way."""
-        nearby = (fit._replace(scale=fit.scale * (1 + change)) for change in (-1e-7, 1e-7))
-        loss = self.llf(law, fit) - max(self.llf(law, each) for each in nearby)
-        return bool(loss > 0.1 + 1e-5 * self.group.n)
-
-
-def has_a_start(law: Any) -> bool:
-    return bool(law.a > -np.inf)
 
 
 def profile(llf: Callable[[Array], float], point: Array, free: int, width: float) -> Array:
@@ -179,13 +130,13 @@ def _condensed(table: Table, step: float) -> Table:
     return Table(np.zeros(len(counts), dtype=int), ends[0], ends[1], counts)
 
 
-def _climb(
+def climb(
     llf: Callable[[Array], float], start: Array, steps: Array, bounds: Any = None
 ) -> tuple[Array, bool]:
     """Nelder and Mead's search, which copes with edges, and whether a restart gained no more."""
     point, height = start, llf(start)
     if height == -np.inf:
-        raise NoFit(_NO_LIKELIHOOD)
+        raise NoFit(NO_LIKELIHOOD)
     for _ in range(_MOST_RESTARTS):
         inwards = steps if bounds is None else np.where(point + steps > bounds.ub, -steps, steps)
         options: dict[str, Any] = {"initial_simplex": [point, *(point + np.diag(inwards))]}
