@@ -10,18 +10,17 @@ from .._errors import InputError
 from ._constructs import interval
 from ._grammar import COMPARISONS, Parser
 from ._reader import Vocabulary
-from ._statement import without_the_full_stop
-from ._tokens import Source, Token, split, top_level
+from ._tokens import Source, Token, is_one_group, split, text_of, top_level, without_the_full_stop
 
-_SETS = {
+_SETS: dict[str, tuple[bool, tuple[int, str] | None]] = {
     "Reals": (False, None),
-    "Reals+": (False, ("<", 0)),
+    "Reals+": (False, (0, "<")),
     "Integers": (True, None),
-    "Integers+": (True, ("<=", 1)),
-    "Naturals": (True, ("<=", 1)),
-    "Naturals0": (True, ("<=", 0)),
+    "Integers+": (True, (1, "<=")),
+    "Naturals": (True, (1, "<=")),
+    "Naturals0": (True, (0, "<=")),
 }
-"""Whether its members are whole, and how the least one compares with them."""
+"""Whether its members are whole, and its lower bound with how that compares with them."""
 _SET_WORDS = {"R": "Reals", "Z": "Integers", "N": "Naturals", "N0": "Naturals0", "real": "Reals"}
 _SET_WORDS |= {"integer": "Integers", "whole": "Integers", "positive": "Reals+", "N_0": "Naturals0"}
 _ALSO_CONSTANTS = ("gamma", "i", "I", "E")
@@ -45,7 +44,7 @@ class _Chain:
 
     terms: list[sp.Expr]
     signs: list[str]
-    where: InputError
+    unsolved: InputError
     """To raise if it cannot be solved."""
 
 
@@ -57,20 +56,27 @@ def ranges_in(
     chains: list[_Chain] = []
     mentioned: list[str] = []
     for text in texts:
-        source, tokens = text if isinstance(text, tuple) else (Source(text), Source(text).tokens())
+        if isinstance(text, tuple):
+            source, tokens = text
+        else:
+            source = Source(text)
+            tokens = source.tokens()
         for condition in _conditions(without_the_full_stop(tokens)):
             chains += _read(source, condition, symbols, found)
-            mentioned += [*found, *(symbol.name for chain in chains for symbol in _symbols(chain))]
+            mentioned += found
+            mentioned += [symbol.name for symbol in _symbols(chains)]
     # A bound goes to the later of two symbols, and those with a number as a bound come first.
-    has_a_number = [s for c in chains if any(t.is_number for t in c.terms) for s in _symbols(c)]
-    order = list(dict.fromkeys([*has_a_number, *(s for chain in chains for s in _symbols(chain))]))
+    with_a_number = [chain for chain in chains if any(term.is_number for term in chain.terms)]
+    order = list(dict.fromkeys(_symbols(with_a_number + chains)))
     for chain in chains:
         _add(chain, order, found)
     return {name: found[name] for name in mentioned if name in found}
 
 
-def _symbols(chain: _Chain) -> list[sp.Symbol]:
-    return [symbol for term in chain.terms for symbol in sorted(term.free_symbols, key=str)]
+def _symbols(chains: list[_Chain]) -> Iterator[sp.Symbol]:
+    for chain in chains:
+        for term in chain.terms:
+            yield from sorted(term.free_symbols, key=str)
 
 
 def _conditions(tokens: list[Token]) -> Iterator[list[Token]]:
@@ -78,23 +84,24 @@ def _conditions(tokens: list[Token]) -> Iterator[list[Token]]:
     waiting: list[list[Token]] = []
     parts = [part for part in split(tokens, ",", ";", "and", "&", "for") if part]
     for index, part in enumerate(parts):
-        if part[0].text == "(" and len(list(top_level(part))) == 1:
+        if part[0].text == "(" and is_one_group(part):
             yield from _conditions(part[1:-1])
             continue
         signs = [i for i, t in top_level(part) if t.text in (*COMPARISONS, "in") or _is_a_set(t, i)]
         if not signs:
+            is_in_a_count = part[0].kind == "number" or part[0].text == "..."
             if part[0].kind == "name":
                 waiting.append(part)
-            elif not (part[0].kind == "number" or part[0].text == "...") or not _counts_on(
-                parts, index
-            ):
+            elif not (is_in_a_count and _counts_on(parts, index)):
                 yield part
             continue
-        if part[signs[0]].text == "=" and _counts_on(parts, index + 1):  # n = 0, 1, 2, ...
-            sign = part[signs[0]]
-            yield [*part[: signs[0]], replace(sign, kind="name", text="Integers")]
-            part = [replace(t, text=">=") if t is sign else t for t in part]
-        yield from ([*name, *part[signs[0] :]] for name in waiting)
+        at = signs[0]
+        sign = part[at]
+        if sign.text == "=" and _counts_on(parts, index + 1):  # n = 0, 1, 2, ...
+            yield [*part[:at], replace(sign, kind="name", text="Integers")]
+            part[at] = replace(sign, text=">=")
+        for name in waiting:
+            yield name + part[at:]
         waiting.clear()
         yield part
     yield from waiting
@@ -110,7 +117,7 @@ def _is_a_set(token: Token, index: int) -> bool:
 
 def _counts_on(parts: list[list[Token]], index: int) -> bool:
     """Whether whole numbers in steps of 1 run from here into dots."""
-    texts = ["".join(token.text for token in part) for part in parts[index:]]
+    texts = [text_of(part) for part in parts[index:]]
     numbers = list(itertools.takewhile(str.isdecimal, texts))
     if texts[len(numbers) : len(numbers) + 1] != ["..."]:
         return False
@@ -129,14 +136,7 @@ def _read(
     known = {**{name: sp.Symbol(name, real=True) for name in own}, **symbols}
     # Real values only are tried, and those are their own real parts.
     tokens = [token for token in tokens if token.text != "Re"]
-    word = (
-        tokens.pop()
-        if tokens
-        and tokens[-1].text in (*_SET_WORDS, "Integers")
-        and len(tokens) > 1
-        and tokens[-2].kind != "operator"
-        else None
-    )
+    word = tokens.pop() if _ends_in_a_set(tokens) else None
     parser = Parser(source, tokens, Vocabulary(known, is_open=True))
     start = parser.peek()
     unsolved = parser.error(start, "this is no range of one symbol, such as 0 < p < 1")
@@ -150,19 +150,15 @@ def _read(
             low, *signs, high = interval(parser)
             terms = [low, terms[0], high]
         else:
-            rest = (
-                [word]
-                if word
-                else list(itertools.takewhile(lambda t: t.kind != "end", iter(parser.pop, None)))
-            )
-            name = "".join(_SET_WORDS.get(t.text, t.text) for t in rest if t.text not in "_^{}")
+            name = _name_of_a_set([word] if word else parser.pop_the_rest())
             if name not in _SETS:
                 raise parser.error(start, "expected an interval, or one of the sets R, Z and N")
-            is_whole, least = _SETS[name]
+            is_whole, lower_bound = _SETS[name]
             bounds.is_whole |= is_whole
-            if least is None:
+            if lower_bound is None:
                 return
-            terms, signs = [sp.Integer(least[1]), terms[0]], [least[0]]
+            least, comparison = lower_bound
+            terms, signs = [sp.Integer(least), terms[0]], [comparison]
     while sign := parser.take(*COMPARISONS):
         signs.append(sign.text)
         terms.append(parser.as_number(sign, parser.sum()))
@@ -176,12 +172,26 @@ def _read(
     yield _Chain(terms, signs, unsolved)
 
 
+def _ends_in_a_set(tokens: list[Token]) -> bool:
+    """As "n integer" does. After an operator, as in x < R, the word is a symbol."""
+    if len(tokens) < 2 or tokens[-2].kind == "operator":
+        return False
+    return tokens[-1].text in (*_SET_WORDS, "Integers")
+
+
+def _name_of_a_set(tokens: list[Token]) -> str:
+    words = [token.text for token in tokens if token.text not in "_^{}"]
+    return "".join(_SET_WORDS.get(word, word) for word in words)
+
+
 def _add(chain: _Chain, order: list[sp.Symbol], found: dict[str, Bounds]) -> None:
     """Neighbours bound each other. Where that falls to the other one, the next but one serves."""
     taken: set[tuple[sp.Symbol, bool]] = set()
     pairs = sorted(itertools.combinations(range(len(chain.terms)), 2), key=lambda p: p[1] - p[0])
     for left, right in pairs:
-        gap, signs = chain.terms[right] - chain.terms[left], chain.signs[left:right]
+        gap = chain.terms[right] - chain.terms[left]
+        signs = chain.signs[left:right]
+        are_neighbours = right == left + 1
         if gap.has(sp.oo, -sp.oo):
             for symbol in chain.terms[left].free_symbols | chain.terms[right].free_symbols:
                 found.setdefault(symbol.name, Bounds())
@@ -189,16 +199,19 @@ def _add(chain: _Chain, order: list[sp.Symbol], found: dict[str, Bounds]) -> Non
         symbol = max(gap.free_symbols, key=order.index, default=None)
         slope = sp.nan if symbol is None else gap.diff(symbol)
         if symbol is None or not (slope.is_number and slope.is_nonzero):
-            if right == left + 1:
-                raise chain.where
+            if are_neighbours:
+                raise chain.unsolved
             continue
-        bound = (-gap.xreplace({symbol: 0}) / slope, "<" in signs)
-        bounds, is_low = found.setdefault(symbol.name, Bounds()), bool(slope > 0)
+        value = -gap.xreplace({symbol: 0}) / slope
+        bound = (value, "<" in signs)
+        bounds = found.setdefault(symbol.name, Bounds())
+        is_low = bool(slope > 0)
         if signs == ["!="]:
-            bounds.excluded.append(bound[0])
+            bounds.excluded.append(value)
         elif signs == ["="]:
             bounds.lows.append(bound)
             bounds.highs.append(bound)
-        elif right == left + 1 or (symbol, is_low) not in taken:
-            (bounds.lows if is_low else bounds.highs).append(bound)
+        elif are_neighbours or (symbol, is_low) not in taken:
+            side = bounds.lows if is_low else bounds.highs
+            side.append(bound)
             taken.add((symbol, is_low))

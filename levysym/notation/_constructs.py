@@ -1,7 +1,6 @@
 """Notation with a shape of its own: integrals, sums, cases, indicators, fractions and roots."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -9,9 +8,11 @@ import sympy as sp
 from ._functions import FUNCTIONS, indicator, is_a_condition
 from ._names import applied, arguments
 from ._reader import Reader
-from ._tokens import CLOSING, Token, split
+from ._tokens import Token, split, text_of, without_the_full_stop
 
 _WHOLE_RANGES = {"Reals": (-sp.oo, sp.oo), "Reals_+": (0, sp.oo), "Reals^+": (0, sp.oo)}
+_AT_A_BRACKET = {"(": "<", ")": "<", "[": "<=", "]": "<="}
+"""How the end of an interval compares with its members."""
 
 
 def _integral(reader: Reader, token: Token) -> sp.Expr:
@@ -36,17 +37,17 @@ def _integral(reader: Reader, token: Token) -> sp.Expr:
             break
         if term.has(*reader.differentials) or not reader.at("+", "-"):
             raise reader.error(token, "this integral needs a differential such as dx, as a factor")
-        earlier, sign = earlier + term, 1 if reader.pop().text == "+" else -1
+        earlier += term
+        sign = 1 if reader.pop().text == "+" else -1
     reader.integrands -= 1
     first = min(own, key=lambda d: reader.differentials[d][0].position)
     mark, variable = reader.differentials.pop(first)
     # In ∫f dx / ∫g dx the second is no part of the first.
-    outside = [
-        factor
-        for factor in sp.Mul.make_args(term / first)
-        if factor in own
-        or (factor.has(sp.Integral, sp.Sum) and variable not in factor.free_symbols)
-    ]
+    outside = []
+    for factor in sp.Mul.make_args(term / first):
+        is_another = factor.has(sp.Integral, sp.Sum) and variable not in factor.free_symbols
+        if factor in own or is_another:
+            outside.append(factor)
     if earlier != 0 and set(outside) - set(own):
         raise reader.error(mark, "put the terms of this integrand in brackets")
     integrand = earlier + term / first / sp.Mul(*outside)
@@ -72,9 +73,7 @@ def _sum(reader: Reader, token: Token) -> sp.Expr:
 def _without_punctuation(tokens: list[Token]) -> list[Token]:
     """And without the word "if"."""
     tokens = [t for t in tokens if not (t.kind == "operator" and t.text == "for")]
-    while tokens and tokens[-1].kind == "operator" and tokens[-1].text in (",", ".", ";"):
-        tokens.pop()
-    return tokens
+    return without_the_full_stop(tokens)
 
 
 def _cases(reader: Reader, token: Token) -> sp.Expr:
@@ -110,7 +109,7 @@ def interval(reader: Reader) -> tuple[sp.Expr, str, str, sp.Expr]:
     high = reader.as_number(opening, reader.sum())
     if not (closing := reader.take(")", "]")):
         raise reader.unexpected("')' or ']'")
-    return low, "<" if opening.text == "(" else "<=", "<" if closing.text == ")" else "<=", high
+    return low, _AT_A_BRACKET[opening.text], _AT_A_BRACKET[closing.text], high
 
 
 def within(member: sp.Expr, low: sp.Expr, left: str, right: str, high: sp.Expr) -> Any:
@@ -124,14 +123,15 @@ def is_an_indicator(reader: Reader) -> bool:
         return reader.at("_", "\\{", ahead=1)
     if token.text not in ("1", "I", "chi") or reader.vocabulary.symbol(token.text) is not None:
         return False
-    ahead = 3 if reader.at("_", ahead=1) and reader.at("{", ahead=2) else None
-    if ahead is not None and (token.text != "I" or reader.at("\\{", "[", "(", ahead=ahead)):
+    has_a_subscript = reader.at("_", ahead=1) and reader.at("{", ahead=2)
+    # Without brackets in its subscript, I_{n} is a Bessel function.
+    if has_a_subscript and (token.text != "I" or reader.at("\\{", "[", "(", ahead=3)):
         return True
     if not (token.text == "I" and reader.at("(", "\\{", ahead=1)):
         return False
     reader.pop()
-    opening, inside = reader.peek(), reader.group()
-    reader.put_back(token, opening, *inside, replace(opening, text=CLOSING[opening.text]))
+    inside = reader.peek_group()
+    reader.put_back(token)
     return len(split(inside, "<", "<=", ">", ">=", "in")) > 1
 
 
@@ -151,7 +151,8 @@ def indicator_of(reader: Reader) -> sp.Expr:
 
 
 def _fraction(reader: Reader, token: Token) -> sp.Expr:
-    top, bottom = (reader.number_in(reader.argument(of_a_fraction=True)) for _ in range(2))
+    top = reader.number_in(reader.argument(of_a_fraction=True))
+    bottom = reader.number_in(reader.argument(of_a_fraction=True))
     if token.text == "binom":
         return applied(reader, token, FUNCTIONS["binomial"], [top, bottom], {})
     return reader.built(token, sp.Mul, top, reader.raised(token, bottom, sp.S.NegativeOne))
@@ -171,9 +172,11 @@ def _root(reader: Reader, token: Token) -> sp.Expr:
 
 
 def _hypergeometric(reader: Reader, token: Token) -> sp.Expr:
-    upper, letter = reader.argument(), reader.pop()
+    """Such as {}_2F_1(a, b; c; z), from its first subscript on."""
+    upper = reader.argument()
+    letter = reader.pop()
     lower, power = reader.scripts()
-    name = "hyp{}f{}".format(*("".join(t.text for t in part or ()) for part in (upper, lower)))
+    name = f"hyp{text_of(upper)}f{text_of(lower or [])}"
     if letter.text != "F" or name not in reader.vocabulary.functions or not reader.at("(", "["):
         raise reader.error(token, "a subscript needs a name before it")
     value = applied(reader, letter, FUNCTIONS[name], arguments(reader, {}), {})

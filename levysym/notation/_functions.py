@@ -13,10 +13,13 @@ from sympy.logic.boolalg import Boolean
 
 from ._limits import MAX_ARGUMENT, MAX_ORDER, Refused, power
 
+# Limits on the size of constant arguments. Of two, the second is for the last argument.
+_HUGE = 10**15
 _ANY_SIZE = (None,)
+_NOT_HUGE = (_HUGE,)
 _WHOLE = (MAX_ARGUMENT,)
-_ORDERS = (MAX_ORDER, 10**15)
-_FEW_ORDERS = (12, 10**15)
+_ORDERS = (MAX_ORDER, _HUGE)
+_FEW_ORDERS = (12, _HUGE)
 """Of polynomials with further parameters, which SymPy multiplies out."""
 _ALL_ORDERS = (MAX_ORDER,)
 
@@ -66,7 +69,8 @@ def _integrate(f: Any, lower: Any, upper: Any = None) -> sp.Expr:
     """R's and SciPy's, of a function; or SymPy's, over a range."""
     if isinstance(f, sp.Lambda) and upper is not None:
         return sp.Integral(f.expr, (*f.variables, lower, upper))
-    return _over_ranges(sp.Integral).build(f, *([lower] if upper is None else [lower, upper]))
+    ranges = [lower] if upper is None else [lower, upper]
+    return _over_ranges(sp.Integral).build(f, *ranges)
 
 
 def _two_ways(first: str, second: str) -> Function:
@@ -77,6 +81,7 @@ def _two_ways(first: str, second: str) -> Function:
 
 
 def _by_count(limits: Sequence[int | None], **builds: Callable[..., Any]) -> Function:
+    """One name for several functions: `of_2` builds the one of two arguments."""
     by_count = {int(key.removeprefix("of_")): build for key, build in builds.items()}
     return Function(lambda *given: by_count[len(given)](*given), list(by_count), limits)
 
@@ -123,8 +128,9 @@ def _pgamma(
     q: Any, shape: Any, rate: Any = 1, scale: Any = 1, lower_tail: Any = 1, log_p: Any = 0
 ) -> sp.Expr:
     z = sp.Max(q, 0) * rate / scale
-    tails = (tail(shape, z) / sp.gamma(shape) for tail in (sp.lowergamma, sp.uppergamma))
-    return _tail(next(tails), next(tails), lower_tail, log_p)
+    lower = sp.lowergamma(shape, z) / sp.gamma(shape)
+    upper = sp.uppergamma(shape, z) / sp.gamma(shape)
+    return _tail(lower, upper, lower_tail, log_p)
 
 
 def _r_bessel(kind: type, sign: int = 0) -> Function:
@@ -132,6 +138,10 @@ def _r_bessel(kind: type, sign: int = 0) -> Function:
         return kind(nu, x) * (sp.exp(sign * x) if _flag(expon_scaled) else 1)
 
     return Function(build, limits=_WHOLE)
+
+
+def _of_order(kind: type, order: int) -> Function:
+    return Function(lambda x: kind(order, x), [1], _WHOLE)
 
 
 def _of_scipys_normal(function: Callable[..., Any], **fixed: int) -> Function:
@@ -159,17 +169,18 @@ def _of_a_class(kind: Any, limits: Sequence[int | None]) -> Function:
 
 
 _CIRCULAR = "sin cos tan cot sec csc sinh cosh tanh coth sech csch"
+_BESSEL = {"j": sp.besselj, "y": sp.bessely, "i": sp.besseli, "k": sp.besselk}
 FUNCTIONS: dict[str, Function] = {
     **_from_sympy(" ".join(f"{name} a{name}" for name in _CIRCULAR.split())),
     **_from_sympy("exp atan2 Abs sign floor ceiling frac Mod re im arg conjugate Heaviside"),
     **_from_sympy("erf erfc erfinv erfcinv erf2 LambertW KroneckerDelta"),
-    **_from_sympy("erfi Ei li Li Si Ci Shi Chi fresnels fresnelc", (10**15,)),
-    **_from_sympy("airyai airybi airyaiprime airybiprime", (10**15,)),
-    **_from_sympy("elliptic_k elliptic_e elliptic_f elliptic_pi", (10**15,)),
+    **_from_sympy("erfi Ei li Li Si Ci Shi Chi fresnels fresnelc", _NOT_HUGE),
+    **_from_sympy("airyai airybi airyaiprime airybiprime", _NOT_HUGE),
+    **_from_sympy("elliptic_k elliptic_e elliptic_f elliptic_pi", _NOT_HUGE),
     **_from_sympy("gamma loggamma factorial factorial2 digamma trigamma fibonacci", _WHOLE),
     **_from_sympy("zeta dirichlet_eta harmonic polygamma lerchphi", _ALL_ORDERS),
     **_from_sympy("binomial RisingFactorial FallingFactorial", (10**6, MAX_ORDER)),
-    **_from_sympy("besselj bessely besseli besselk hankel1 hankel2", (MAX_ARGUMENT, 10**15)),
+    **_from_sympy("besselj bessely besseli besselk hankel1 hankel2", (MAX_ARGUMENT, _HUGE)),
     **_from_sympy("uppergamma lowergamma expint polylog", _ORDERS),
     **_from_sympy("legendre hermite laguerre chebyshevt chebyshevu", _ORDERS),
     **_from_sympy("assoc_legendre assoc_laguerre gegenbauer jacobi", _FEW_ORDERS),
@@ -255,13 +266,8 @@ FUNCTIONS: dict[str, Function] = {
     "exp1": Function(lambda x: sp.expint(1, x), limits=_WHOLE),
     "spherical_jn": Function(sp.jn, [2], _ORDERS),
     "spherical_yn": Function(sp.yn, [2], _ORDERS),
-    **{
-        f"{letter}{order}": Function(lambda x, kind=kind, order=order: kind(order, x), [1], _WHOLE)
-        for letter, kind in zip(
-            "jyik", (sp.besselj, sp.bessely, sp.besseli, sp.besselk), strict=True
-        )
-        for order in (0, 1)
-    },
+    **{f"{letter}0": _of_order(kind, 0) for letter, kind in _BESSEL.items()},
+    **{f"{letter}1": _of_order(kind, 1) for letter, kind in _BESSEL.items()},
     **{f"hyp{p}f{q}": _hyper(p, q) for p in range(5) for q in range(4)},
     # Mathematica
     "Log[": _by_count(_ANY_SIZE, of_1=sp.log, of_2=lambda base, x: _log(x, base)),
@@ -368,13 +374,13 @@ _ALSO_KNOWN_AS = {
     "hyp1f1": "Hypergeometric1F1[",
     "hyp2f1": "Hypergeometric2F1[",
 }
+_INVERSES = {"Phi": "Phiinv", "erf": "erfinv", "erfc": "erfcinv"}
 for _name in _CIRCULAR.split():
     _ALSO_KNOWN_AS[_name] = f"{_name.capitalize()}["
     _ALSO_KNOWN_AS[f"a{_name}"] = f"arc{_name} ar{_name} Arc{_name.capitalize()}["
-for _name, _inverse in [*((n, f"a{n}") for n in _CIRCULAR.split()), ("Phi", "Phiinv")]:
+    _INVERSES[_name] = f"a{_name}"
+for _name, _inverse in _INVERSES.items():
     FUNCTIONS[_name] = FUNCTIONS[_name]._replace(inverse=_inverse)
-for _name in ("erf", "erfc"):
-    FUNCTIONS[_name] = FUNCTIONS[_name]._replace(inverse=f"{_name}inv")
 for _name, _others in _ALSO_KNOWN_AS.items():
     for _other in _others.split():
         FUNCTIONS.setdefault(_other, FUNCTIONS[_name])

@@ -22,7 +22,7 @@ from ._functions import FUNCTIONS, is_a_condition
 from ._limits import MAX_DEPTH, MAX_DIGITS
 from ._names import applied, named
 from ._reader import Reader, Vocabulary
-from ._tokens import CLOSING, NO_GAP, Source, Token, top_level
+from ._tokens import CLOSING, NO_GAP, Source, Token, is_one_group
 from ._variables import bound_names, with_differentials
 
 COMPARISONS = {"<": "<", "<=": "<=", ">": ">", ">=": ">=", "=": "==", "!=": "!="}
@@ -39,15 +39,13 @@ def parse_tokens(source: Source, tokens: list[Token], vocabulary: Vocabulary) ->
     tokens = with_differentials(source, tokens, vocabulary)
     names = [name for name in bound_names(tokens) if vocabulary.symbol(name) is None]
     variables = {name: sp.Symbol(name, real=True) for name in names}
-    parser = Parser(
-        source, tokens, replace(vocabulary, symbols={**vocabulary.symbols, **variables})
-    )
+    in_play = replace(vocabulary, symbols={**vocabulary.symbols, **variables})
+    parser = Parser(source, tokens, in_play)
     first = parser.peek()
     value = parser.expression()
     parser.expect_the_end()
-    if is_a_condition(value) and not (
-        tokens[0].text in CLOSING and len(list(top_level(tokens))) == 1
-    ):
+    # In brackets, as in R's (x < 1), a comparison is its indicator.
+    if is_a_condition(value) and not (tokens[0].text in CLOSING and is_one_group(tokens)):
         raise parser.error(first, "this is a comparison, and only an equation can be checked")
     value = parser.as_number(first, value)
     for mark, _ in parser.differentials.values():
@@ -86,14 +84,14 @@ class Parser(Reader):
         return value
 
     def _comparison(self) -> Any:
-        left, links = self.sum(), []
+        left = self.sum()
+        links = []
         if token := self.take("in"):
             return self.built(token, within, self.as_number(token, left), *interval(self))
         while token := self.take(*COMPARISONS):
             pair = [self.as_number(token, side) for side in (left, self.sum())]
-            if token.text not in ("=", "!=") and any(
-                side.has(sp.I) and side.is_number for side in pair
-            ):
+            is_an_ordering = token.text not in ("=", "!=")
+            if is_an_ordering and any(side.has(sp.I) and side.is_number for side in pair):
                 raise self.error(token, "only real numbers can be compared")
             links.append(self.built(token, sp.Rel, *pair, COMPARISONS[token.text]))
             left = pair[1]
@@ -112,8 +110,9 @@ class Parser(Reader):
         while True:
             if token := self.take("*", "/"):
                 factor = self._signed()
-                divisor = self.as_number(token, factor) if token.text == "/" else None
-                if divisor is not None:
+                divisor = None
+                if token.text == "/":
+                    divisor = self.as_number(token, factor)
                     factor = self.raised(token, divisor, sp.S.NegativeOne)
             elif self.starts_a_factor() and not (self.at("|") and is_a_condition(factors[-1][1])):
                 token = self.peek()
@@ -123,16 +122,18 @@ class Parser(Reader):
             factors.append((token, factor))
 
     def _juxtaposed(self, factors: list[tuple[Token, Any]], divisor: sp.Expr | None) -> Any:
-        token, is_a_fraction = self.peek(), self.at("frac")
+        token = self.peek()
+        is_a_fraction = self.at("frac")
         last_token, last = factors[-1]
         factor = self.as_number(token, self.factor())
         is_attached = token.position == last_token.position + len(last_token.text)
         if token.kind == "number" and last_token.kind == "name" and is_attached:
             raise self.two_ways(token, f"{last_token.text}_{token.text}", f"{last}*{factor}")
         is_a_numeral = isinstance(last, sp.Rational) and last_token.text != "frac"
-        if is_a_numeral and factor.is_Rational and token.kind == "number" and divisor is None:
+        are_two_numbers = is_a_numeral and factor.is_Rational and divisor is None
+        if are_two_numbers and token.kind == "number":
             raise self.error(token, "expected an operator between these two numbers")
-        if is_a_numeral and factor.is_Rational and is_a_fraction and divisor is None:
+        if are_two_numbers and is_a_fraction:
             raise self.two_ways(token, f"{last}*{factor}", f"{last} + {factor}")
         # Mathematica alone has a rule for 1/2 c.
         is_settled = self.source.notation == "mathematica" or token.kind == "differential"
@@ -152,10 +153,13 @@ class Parser(Reader):
     def _combined(self, join: Callable[[Any, Any], Any], parts: list[tuple[Token, Any]]) -> Any:
         """Join by halves, which stops a growing number early and keeps long input fast."""
         if len(parts) == 1:
-            return parts[0][1]
-        halves = parts[: len(parts) // 2], parts[len(parts) // 2 :]
-        values = [self.as_number(half[0][0], self._combined(join, half)) for half in halves]
-        return self.built(halves[1][0][0], join, *values)
+            _, value = parts[0]
+            return value
+        middle = len(parts) // 2
+        left_token, right_token = parts[0][0], parts[middle][0]
+        left = self.as_number(left_token, self._combined(join, parts[:middle]))
+        right = self.as_number(right_token, self._combined(join, parts[middle:]))
+        return self.built(right_token, join, left, right)
 
     def _signed(self) -> Any:
         if not self.at("+", "-"):
@@ -191,7 +195,8 @@ class Parser(Reader):
         if self.is_latex or is_raised:
             return self.number_in(self.argument())
         is_bracketed = self.at("(") or self.source.notation == "mathematica"
-        exponent, token = self._signed(), self.peek()
+        exponent = self._signed()
+        token = self.peek()
         if not is_bracketed and token.kind == "name" and token.gap == NO_GAP:
             more = self.factor()
             raise self.two_ways(
@@ -209,7 +214,8 @@ class Parser(Reader):
             return named(self)
         if token.kind == "differential":
             stand_in = sp.Dummy(f"d{token.text}")
-            self.differentials[stand_in] = self.pop(), self.vocabulary.symbol(token.text)
+            self.pop()
+            self.differentials[stand_in] = token, self.vocabulary.symbol(token.text)
             return stand_in
         if self.at(*CONSTRUCTS):
             return CONSTRUCTS[token.text](self, self.pop())
@@ -227,17 +233,18 @@ class Parser(Reader):
         return self.built(opening, _ENCLOSING[opening.text], inside)
 
     def _bracketed(self, opening: Token) -> Any:
-        closing, parts = CLOSING[opening.text], []
-        is_a_list = self.at(closing) or (
-            opening.text == "{" and self.source.notation == "mathematica"
-        )
+        closing = CLOSING[opening.text]
+        is_in_mathematicas_braces = opening.text == "{" and self.source.notation == "mathematica"
+        is_a_list = self.at(closing) or is_in_mathematicas_braces
+        parts = []
         while not self.take(closing):
             parts.append(self.expression())
             if self.take(","):
                 is_a_list = True
             elif not self.at(closing):
                 raise self.unexpected(repr(closing))
-        is_a_list |= opening.text == "[" and not self.is_latex and self.at(",")
+        if opening.text == "[" and not self.is_latex and self.at(","):  # as in hyper([a], [b], z)
+            is_a_list = True
         return sp.Tuple(*parts) if is_a_list else parts[0]
 
     def _number(self, token: Token) -> sp.Expr:

@@ -17,6 +17,7 @@ MAX_CONSTANT_DEPTH = 8
 
 _MAX_DIGITS_OF_AN_ARGUMENT = 100
 """Of a special function or a root."""
+_DIGITS_PER_BIT = 0.30103
 _WAY_OUT = "use a symbol, and fix it in domain"
 _TOO_LONG = f"this makes a number of more than {MAX_DIGITS} digits"
 _QUICK_TO_EVALUATE = (sp.exp, sp.log, sp.sinh, sp.cosh, sp.sin, sp.cos, sp.tan, sp.gamma, sp.erfi)
@@ -28,7 +29,8 @@ class Refused(ValueError):
 
 def _digits(*numbers: sp.Rational) -> float:
     """About how many digits the longest has."""
-    return max((max(abs(n.p), n.q).bit_length() - 1 for n in numbers), default=0) * 0.30103
+    bits = max((max(abs(number.p), number.q).bit_length() - 1 for number in numbers), default=0)
+    return bits * _DIGITS_PER_BIT
 
 
 def _exceeds(expression: sp.Basic, bound: int) -> bool:
@@ -45,12 +47,13 @@ def _exceeds(expression: sp.Basic, bound: int) -> bool:
 def _nesting(expression: sp.Basic) -> int:
     """How many functions and powers lie within each other."""
     inner = max(map(_nesting, expression.args), default=0)
-    return inner + isinstance(expression, sp.Function | sp.Pow)
+    return inner + 1 if isinstance(expression, sp.Function | sp.Pow) else inner
 
 
 def _radicand_digits(base: sp.Expr, power: sp.Rational) -> float:
     """SymPy writes 24**(p/q) as a root of 2**(3p mod q)·3**(p mod q), which it then factors."""
-    coefficient, digits = base.as_coeff_Mul(rational=True)[0], 0.0
+    coefficient, _ = base.as_coeff_Mul(rational=True)
+    digits = 0.0
     for number, numerator in ((abs(coefficient.p), power.p), (coefficient.q, -power.p)):
         if number > 1 and power.q > max(1, MAX_DIGITS / math.log10(number)):
             factors = sp.factorint(number, limit=2**15).items()
@@ -89,7 +92,9 @@ def require_a_modest_power(base: sp.Expr, exponent: sp.Expr) -> None:
     for raised, power in powers:
         factors = [f for f in sp.Mul.make_args(raised) if f.as_base_exp()[0].is_number]
         numbers = sp.Mul(*(f for f in factors if not isinstance(f, sp.exp))).atoms(sp.Rational)
-        digits = max(_digits(*numbers), 0.3 if numbers - {0, 1, -1} else 0)
+        digits = _digits(*numbers)
+        if numbers - {0, 1, -1}:
+            digits = max(digits, 0.3)  # those of 2, as even a power of 1/2 grows long
         is_a_root = power.is_Rational and not power.is_Integer
         if is_a_root and any(_is_hard_to_factor(number) for number in numbers):
             raise Refused(f"this radicand has over {_MAX_DIGITS_OF_AN_ARGUMENT} digits; {_WAY_OUT}")

@@ -10,7 +10,7 @@ import sympy as sp
 from ._functions import CIRCULAR, FUNCTIONS, WITHOUT_BRACKETS, Function
 from ._limits import require_modest_arguments
 from ._reader import Reader
-from ._tokens import CLOSING, GREEK, NO_GAP, THIN_SPACE, Token, split, top_level
+from ._tokens import CLOSING, GREEK, NO_GAP, THIN_SPACE, Token, is_one_group, split, text_of
 
 _CONSTANTS = {"pi": sp.pi, "e": sp.E, "\\e": sp.E, "i": sp.I, "\\i": sp.I, "oo": sp.oo}
 _CONSTANTS |= dict.fromkeys(["EulerGamma", "euler_gamma", "gamma_E", "gamma_e"], sp.EulerGamma)
@@ -20,6 +20,9 @@ _IN_CODE = {"E": sp.E, "I": sp.I, "Pi": sp.pi} | dict.fromkeys(["inf", "Inf", "I
 _PREFIX = re.compile(r"(?:(?:numpy|np|math|scipy|special|stats|integrate|sympy|sp)\.)+")
 _LIBRARIES = {"np": "numpy", "special": "scipy"}
 _BRACKETS = ("(", "[", "\\{")
+_SYMBOL_NAME = re.compile(r"[^\W\d][\w']*")
+_FEW_FUNCTIONS = 30
+"""Fewer than this can be listed in a message."""
 
 
 def named(reader: Reader) -> Any:
@@ -29,16 +32,17 @@ def named(reader: Reader) -> Any:
     if parts := _taken_apart(reader, token):
         reader.put_back(*parts)
         return named(reader)
-    name, primes = _without_its_library(reader, token.text), ""
+    name = _without_its_library(reader, token.text)
+    primes = ""
     while reader.take("'"):
         primes += "'"
     functions = reader.vocabulary.functions
     could_be_called = any(name + end in functions for end in ("", "_"))
     # In code a power follows the usual rules, unless it stands on a function: G^2(b).
-    has_scripts = reader.is_latex or reader.at("_")
-    has_scripts |= could_be_called and reader.vocabulary.symbol(name) is None and name != "E"
+    is_a_function = could_be_called and reader.vocabulary.symbol(name) is None and name != "E"
+    has_scripts = reader.is_latex or reader.at("_") or is_a_function
     lower, upper = reader.scripts() if has_scripts else (None, None)
-    whole = name if lower is None else f"{name}_{''.join(part.text for part in lower)}"
+    whole = name if lower is None else f"{name}_{text_of(lower)}"
     symbol = reader.vocabulary.symbol(whole + primes)
 
     key, leading = _function(reader, name, whole, lower)
@@ -52,12 +56,14 @@ def named(reader: Reader) -> Any:
 def _anonymous(reader: Reader, token: Token) -> sp.Lambda | None:
     """R's function(x) ..., or Python's lambda x: ..."""
     in_r = token.text == "function" and reader.at("(") and reader.at(")", ahead=2)
-    if not (in_r or (token.text == "lambda" and reader.at(":", ahead=1))):
+    in_python = token.text == "lambda" and reader.at(":", ahead=1)
+    if not (in_r or in_python):
         return None
     reader.take("(")
     variable = reader.vocabulary.symbol(reader.pop().text)
-    reader.pop()
-    return reader.built(token, sp.Lambda, variable, reader.as_number(token, reader.expression()))
+    reader.pop()  # the bracket or the colon
+    body = reader.as_number(token, reader.expression())
+    return reader.built(token, sp.Lambda, variable, body)
 
 
 def _taken_apart(reader: Reader, token: Token) -> list[Token]:
@@ -68,8 +74,9 @@ def _taken_apart(reader: Reader, token: Token) -> list[Token]:
     head, _, order = text.partition("_")
     if f"{head}_" in vocabulary.functions and order and text not in vocabulary.functions:
         kind: Any = "number" if order.isdigit() else "name"
-        marks = [Token("operator", mark, token.position) for mark in "_{}"]
-        return [replace(token, text=head), *marks[:2], Token(kind, order, token.position), marks[2]]
+        underscore, opening, closing = (Token("operator", mark, token.position) for mark in "_{}")
+        subscript = Token(kind, order, token.position)
+        return [replace(token, text=head), underscore, opening, subscript, closing]
     letters = [letter for letter in text if letter != "i" or reader.is_latex]
     if not letters or any(vocabulary.symbol(letter) is None for letter in letters):
         return []
@@ -100,7 +107,9 @@ def _function(
         return f"{whole}[", []
     if whole in functions:
         return whole, []
-    return (f"{name}_", [lower]) if lower and f"{name}_" in functions else (None, [])
+    if lower and f"{name}_" in functions:
+        return f"{name}_", [lower]
+    return None, []
 
 
 def _opens_brackets(reader: Reader) -> bool:
@@ -109,10 +118,10 @@ def _opens_brackets(reader: Reader) -> bool:
         return True
     if not (reader.at("{") and reader.at("(", ahead=1)):
         return False
-    opening, inside = reader.peek(), reader.group()
-    is_all = len(list(top_level(inside))) == 1
-    reader.put_back(*(inside if is_all else [opening, *inside, replace(opening, text="}")]))
-    return is_all
+    if not is_one_group(reader.peek_group()):
+        return False
+    reader.put_back(*reader.group())  # without the braces
+    return True
 
 
 def _is_a_call(reader: Reader, token: Token, key: str, symbol: sp.Expr | None) -> bool:
@@ -122,9 +131,7 @@ def _is_a_call(reader: Reader, token: Token, key: str, symbol: sp.Expr | None) -
     if symbol is None or is_typed_as_a_call:
         return not (key == "E" and reader.source.notation == "mathematica")
     # A symbol in play is a factor, unless a list follows: γ(1 - x), but γ(a, x).
-    opening, inside = reader.peek(), reader.group()
-    reader.put_back(opening, *inside, replace(opening, text=CLOSING[opening.text]))
-    return len(split(inside, ",", ";")) > 1
+    return len(split(reader.peek_group(), ",", ";")) > 1
 
 
 def _call(
@@ -133,8 +140,10 @@ def _call(
     functions = reader.vocabulary.functions
     is_a_derivative = bool(upper and upper[0].text == "(" and reader.is_latex)
     power = None if upper is None else reader.number_in(upper)
-    if key == "psi" and (primes or is_a_derivative):
-        given, power = ([sp.Integer(len(primes))], power) if primes else ([power], None)
+    if key == "psi" and primes:
+        given = [sp.Integer(len(primes))]
+    elif key == "psi" and is_a_derivative:
+        given, power = [power], None
     elif key == "L_" and is_a_derivative:
         key, given, power = "assoc_laguerre", [*given, power], None
     elif primes or is_a_derivative:
@@ -146,7 +155,10 @@ def _call(
             raise reader.two_ways(token, f"1/{token.text}", f"the inverse of {token.text}")
         key, power = inverse or key, None
     named: dict[str, Any] = {}
-    given += arguments(reader, named) if reader.at(*_BRACKETS) else [_bare_argument(reader, token)]
+    if reader.at(*_BRACKETS):
+        given += arguments(reader, named)
+    else:
+        given.append(_bare_argument(reader, token))
     if key == "gamma" and not token.is_word:  # the letter γ
         if len(given) != 2:
             raise reader.two_ways(token, "EulerGamma*(...)", "a function gamma(...)")
@@ -161,17 +173,27 @@ def _require_a_closed_angle(reader: Reader, token: Token, given: list[Any]) -> N
     following = reader.peek()
     if token.text not in CIRCULAR or following.kind != "name" or following.gap >= THIN_SPACE:
         return
-    is_in_play = following.text == "pi" or reader.vocabulary.symbol(following.text) is not None
-    if is_in_play and (following.gap == NO_GAP or isinstance(given[0], sp.Add | sp.Number)):
+    if not _is_in_play(reader, following):
+        return
+    if following.gap == NO_GAP or isinstance(given[0], sp.Add | sp.Number):
         call, more = f"{token.text}({given[0]})", following.text
         raise reader.two_ways(following, f"{call}*{more}", f"{token.text}(({given[0]})*{more})")
 
 
+def _is_in_play(reader: Reader, token: Token) -> bool:
+    if token.kind != "name":
+        return False
+    return token.text == "pi" or reader.vocabulary.symbol(token.text) is not None
+
+
 def arguments(reader: Reader, named: dict[str, Any]) -> list[Any]:
-    closing, given = CLOSING[reader.pop().text], []
+    """Return those in the brackets that open here, and put the ones with keywords into `named`."""
+    closing = CLOSING[reader.pop().text]
+    given = []
     while True:
         if reader.peek().kind == "name" and reader.at("=", ahead=1) and _is_a_keyword(reader):
-            keyword, _ = reader.pop().text.replace(".", "_"), reader.pop()
+            keyword = reader.pop().text.replace(".", "_")
+            reader.expect("=")
             named[keyword] = reader.expression()
         elif not (reader.is_latex and reader.at(";")):  # an empty list, as in 0F1(; b; z)
             given.append(reader.expression())
@@ -216,33 +238,38 @@ def applied(
 def _bare_argument(reader: Reader, token: Token) -> sp.Expr:
     """As in sin 2πx: one factor, and the numbers and symbols that follow it closely."""
     is_braced = reader.at("{")
-    value = (
-        reader.number_in(reader.group()) if is_braced else reader.as_number(token, reader.factor())
-    )
+    if is_braced:
+        value = reader.number_in(reader.group())
+    else:
+        value = reader.as_number(token, reader.factor())
     if is_braced and reader.at("^"):
         raise reader.two_ways(token, f"{token.text}({value})^…", f"{token.text}(({value})^…)")
     while reader.starts_a_factor() or reader.at("/"):
-        following, is_a_slash = reader.peek(), reader.at("/")
-        is_in_play = following.kind == "name" and (
-            following.text == "pi" or reader.vocabulary.symbol(following.text) is not None
-        )
-        is_another = following.kind == "name" and following.text in WITHOUT_BRACKETS
-        if not is_a_slash and (
-            is_another
-            or following.kind == "differential"
-            or following.gap >= THIN_SPACE
-            or reader.at("int", "sum")
-        ):
+        following = reader.peek()
+        is_a_slash = reader.at("/")
+        if not is_a_slash and _ends_a_bare_argument(reader):
             break
         reader.take("/")
         more = reader.as_number(token, reader.factor())
-        more = 1 / more if is_a_slash else more
+        if is_a_slash:
+            more = 1 / more
         is_simple = more.is_Symbol or more == sp.pi or _is_a_whole_power(more)
-        if is_braced or not (is_in_play and is_simple):
+        if is_braced or not (_is_in_play(reader, following) and is_simple):
             call = sp.Function(token.text)
             raise reader.two_ways(following, call(value) * more, call(value * more))
         value *= more
     return value
+
+
+def _ends_a_bare_argument(reader: Reader) -> bool:
+    following = reader.peek()
+    is_another_function = following.kind == "name" and following.text in WITHOUT_BRACKETS
+    return (
+        is_another_function
+        or following.kind == "differential"
+        or following.gap >= THIN_SPACE
+        or reader.at("int", "sum")
+    )
 
 
 def _is_a_whole_power(value: sp.Expr) -> bool:
@@ -265,7 +292,7 @@ def _not_in_play(
         return sp.EulerGamma
     if key == "H_" and lower:
         return applied(reader, token, FUNCTIONS["harmonic"], [reader.number_in(lower)], {})
-    could_be_a_symbol = bool(re.fullmatch(r"[^\W\d][\w']*", name))
+    could_be_a_symbol = bool(_SYMBOL_NAME.fullmatch(name))
     if could_be_a_symbol and reader.at("(") and len(name.partition("_")[0]) == 1:
         problem = f"unknown name {name[:40]!r}: this may be a function {name}(…), which must be "
         raise reader.error(token, problem + f"written out, or a product {name}*(…) with a symbol")
@@ -285,14 +312,12 @@ def _hint(reader: Reader, name: str) -> str:
     same = [other for other in known if sorted(other.lower()) == letters and other != name]
     if len(same) == 1 and len(name) > 2:
         return f"did you mean {same[0]}?"
-    if len(vocabulary.functions) < 30:
+    if len(vocabulary.functions) < _FEW_FUNCTIONS:
         return "use " + ", ".join(known)
     if name.startswith("\\"):
         return "write out what this macro stands for"
     if reader.at(*_BRACKETS):
         return "no such function is known; write it out"
-    return (
-        f"the symbols are {', '.join(vocabulary.symbols)}"
-        if vocabulary.symbols
-        else "no symbol has a range"
-    )
+    if vocabulary.symbols:
+        return f"the symbols are {', '.join(vocabulary.symbols)}"
+    return "no symbol has a range"

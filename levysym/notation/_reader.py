@@ -7,18 +7,26 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import mpmath
 import sympy as sp
 
 from .._errors import InputError
+from .._precision import mp
 from . import _limits
 from ._functions import FUNCTIONS, Function, indicator, is_a_condition
 from ._limits import Refused
 from ._tokens import CLOSING, Source, Token, greek_name
 
 # What SymPy raises for arguments that it does not like.
-_FAILURES = (ArithmeticError, AttributeError, IndexError, NotImplementedError, RecursionError)
-_FAILURES += (TypeError, ValueError, mpmath.libmp.NoConvergence)  # type: ignore[assignment]
+_FAILURES = (
+    ArithmeticError,
+    AttributeError,
+    IndexError,
+    NotImplementedError,
+    RecursionError,
+    TypeError,
+    ValueError,
+    mp.NoConvergence,
+)
 
 
 @dataclass(frozen=True)
@@ -80,6 +88,10 @@ class Reader(ABC):
     def pop(self) -> Token:
         return self._rest.pop() if self._rest else self._end
 
+    def pop_the_rest(self) -> list[Token]:
+        rest, self._rest = self._rest[::-1], []
+        return rest
+
     def take(self, *operators: str) -> Token | None:
         return self.pop() if self.at(*operators) else None
 
@@ -103,21 +115,23 @@ class Reader(ABC):
         return self.error(token, f"expected {wanted} but found {found}")
 
     def two_ways(self, token: Token, first: Any, second: Any) -> InputError:
-        readings = (
-            str(r.xreplace(dict.fromkeys(self.differentials, 1))) if isinstance(r, sp.Basic) else r
-            for r in (first, second)
-        )
-        return self.error(
-            token, "this reads two ways, as {} or as {}; add brackets".format(*readings)
-        )
+        without_differentials = dict.fromkeys(self.differentials, 1)
+        if isinstance(first, sp.Basic):
+            first = first.xreplace(without_differentials)
+        if isinstance(second, sp.Basic):
+            second = second.xreplace(without_differentials)
+        problem = f"this reads two ways, as {first!s} or as {second!s}; add brackets"
+        return self.error(token, problem)
 
     def group(self) -> list[Token]:
         """The tokens inside the brackets that open here."""
         opening, depth = self.pop(), 1
         inside: list[Token] = []
         while (token := self.pop()).kind != "end":
-            if token.kind == "operator":
-                depth += (token.text in CLOSING) - (token.text in CLOSING.values())
+            if token.kind == "operator" and token.text in CLOSING:
+                depth += 1
+            elif token.kind == "operator" and token.text in CLOSING.values():
+                depth -= 1
             if depth == 0 and token.text == CLOSING[opening.text]:
                 return inside
             if depth == 0:
@@ -126,6 +140,13 @@ class Reader(ABC):
             inside.append(token)
         raise self.unexpected(repr(CLOSING[opening.text]))
 
+    def peek_group(self) -> list[Token]:
+        """Likewise, but they stay to be read."""
+        opening = self.peek()
+        inside = self.group()
+        self.put_back(opening, *inside, replace(opening, text=CLOSING[opening.text]))
+        return inside
+
     def argument(self, *, of_a_fraction: bool = False) -> list[Token]:
         """What TeX gives to a command or a script: a group, or one token."""
         if self.at("{"):
@@ -133,11 +154,13 @@ class Reader(ABC):
         if self.at("("):
             opening = self.peek()
             return [opening, *self.group(), replace(opening, text=")")]
-        sign = [token] if (token := self.take("-", "+")) else []
+        sign = [self.pop()] if self.at("-", "+") else []
         if self.at("frac"):
-            command, parts = self.pop(), [self.argument(of_a_fraction=True) for _ in range(2)]
-            braces = [replace(command, text=brace) for brace in "{}"]
-            return [*sign, command, *(t for part in parts for t in (braces[0], *part, braces[1]))]
+            command = self.pop()
+            top = self.argument(of_a_fraction=True)
+            bottom = self.argument(of_a_fraction=True)
+            opening, closing = replace(command, text="{"), replace(command, text="}")
+            return [*sign, command, opening, *top, closing, opening, *bottom, closing]
         if self.peek().kind not in ("number", "name"):
             raise self.unexpected("a number, a name or '{'")
         token = self.pop()

@@ -62,14 +62,24 @@ _NAMES = {"∞": "oo", "infty": "oo", "ℝ": "Reals", "ℕ": "Naturals", "ℤ": 
 _NAMES |= {"lamda": "lambda", "ħ": "hbar", "ℏ": "hbar", "ℓ": "ell"}
 _UPRIGHT = ("e", "i")
 """Set upright, these are the constants whatever the symbols."""
+_GAPS = {"space": WHITE_SPACE, "thin": THIN_SPACE, "quad": QUAD}
+_OPENINGS = {"raised": "^(", "lowered": "_{", "vulgar": "("}
+"""The operators that stand for the position of ², ₂ and ½."""
 
+# A backslash, but not that of Mathematica's \[Alpha]; a script in braces; or $, but not R's $value.
+_SIGN_OF_LATEX = re.compile(r"\\(?!\[[A-Za-z]{2,}\])|[_^]\{|\{\}_|\$(?!value)")
+_SIGN_OF_MATHEMATICA = re.compile(r"\b[A-Z][A-Za-z0-9]+\[")
+
+# The name of the group that matches says which tokens the text becomes, if any.
 _BOTH = r"""
     |(?P<raised>[⁰¹²³⁴-⁹⁺⁻ⁿⁱˣʸˢʳᵃᵇᶜᵏᵐᵖᵗᶻ]+)|(?P<lowered>[₀-₉₋]+)|(?P<vulgar>[¼½¾⅓⅔])
     |(?P<letter>[α-ωΑ-Ωϑϕϵµ∞ℝℕℤ𝟙ħℏℓ])|(?P<space>\s+)
     |(?P<operator>\*\*|<=|>=|!=|==|:=|\.\.\.|\S)"""
 _PLAIN = re.compile(
-    r"""(?P<drop>\$value\b|(?<=\))\[0\])|\\\[(?P<command>[A-Za-z]+)\]
+    r"""(?P<drop>\$value\b|(?<=\))\[0\])  # what takes the value from R's integrate or SciPy's quad
+    |\\\[(?P<command>[A-Za-z]+)\]  # Mathematica's named characters
     |(?P<number>(?:[0-9]+(?:\.(?!\.\.)[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?)
+    # A name, which may hold dots. It starts with no character that is a token by itself.
     |(?P<word>[^\W\d_α-ωΑ-Ωϑϕϵµ¹²³⁰-₉ˣʸˢʳᵃ-ᶻ¼-¾⅓⅔ℝℕℤ𝟙ħℏℓ](?:\.?[A-Za-zÀ-ÖØ-öø-žЀ-ӿ]|_?[0-9]|_(?=[A-Za-z_]))*)
     |(?P<numbered>[α-ωΑ-Ω][0-9]+)
     |(?P<double>&&|\|\||(?<=\s)<-(?=\s))"""
@@ -77,23 +87,29 @@ _PLAIN = re.compile(
     re.VERBOSE,
 )
 _LATEX = re.compile(
-    r"""(?P<drop>%[^\n]*|\$|\\[\[\]()!]|\\(?:label|tag\*?|phantom)\s*\{[^{}]*\}
+    r"""
+    # What only changes the look: comments, labels, styles, environments and spaces.
+    (?P<drop>%[^\n]*|\$|\\[\[\]()!]|\\(?:label|tag\*?|phantom)\s*\{[^{}]*\}
         |\\(?:nonumber|notag|(?:display|text)style|(?:no)?limits|mathop|boxed)(?![A-Za-z])
         |\\(?:begin|end)\{(?:equation|align|aligned|eqnarray|gather|multline|split|displaymath)\*?\}
         |\\(?:left|right)\.|\{\s*\}(?=_))
     |(?P<thin>\\[,;:>\s]|~|\\hspace\{[^{}]*\})|(?P<quad>\\q?quad(?![A-Za-z]))
+    # Cases, and the matrix of a hypergeometric function's parameters.
     |(?P<cases>\\begin\{d?cases\}|\\left\s*\\\{\s*\\begin\{array\}\{[^{}]*\})
     |(?P<endcases>\\end\{(?:d?cases|array)\})
     |(?P<matrix>\\begin\{matrix\})|(?P<endmatrix>\\end\{matrix\}\s*\\middle\|)
     |(?P<row>\\\\(?:\[[0-9.]+[a-z]{2}\])?)|(?P<column>&)
+    # A sized bar says whether it opens or closes. Other brackets lose their size.
     |\\(?P<side>left|right|[bB]igg?[lr])\s*(?:\||\\vert(?![A-Za-z]))
     |(?P<size>\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z]))
+    # Names in another font, or with an accent.
     |\\(?:operatorname\*?|mathrm|text|textrm|textit|mathit|mbox)\s*\{(?P<upright>[^{}]*)\}
     |\{\\rm\s(?P<roman>[^{}]*)\}|\\mathrm\s+(?P<single>[A-Za-z])|\\(?P<own_d>dd|diff)(?![A-Za-z])
     |\\(?:mathbbm?|mathds|mathbf(?=\s*\{?1))\s*(?:\{(?P<bold>\w)\}|(?P<unbraced>\w))
     |\\b?(?P<short>(?<=b)[RNZ]|[RNZ1])(?![A-Za-z])
     |\\(?P<accent>bar|hat|tilde|widehat|widetilde)\s*(?:\{\\?(?P<under>[A-Za-z]+)\}
         |\\(?P<under_a_command>[A-Za-z]+)|(?P<under_a_letter>[A-Za-z]))
+    # Whatever else is a command, a number or a run of letters.
     |\\(?P<command>[A-Za-z]+)|(?P<brace>\\[{}])
     |(?P<typed_float>[0-9]e[-+]?[0-9])
     |(?P<number>[0-9]+(?:\.[0-9]+)?|\.[0-9]+)|(?P<letters>[A-Za-z]+)"""
@@ -125,9 +141,9 @@ class Source:
                 "pass a longer one as a SymPy expression"
             )
         notation = "plain"
-        if re.search(r"\\(?!\[[A-Za-z]{2,}\])|[_^]\{|\{\}_|\$(?!value)", self.text):
+        if _SIGN_OF_LATEX.search(self.text):
             notation = "latex"
-        elif re.search(r"\b[A-Z][A-Za-z0-9]+\[", self.text):
+        elif _SIGN_OF_MATHEMATICA.search(self.text):
             notation = "mathematica"
         object.__setattr__(self, "notation", notation)
 
@@ -139,14 +155,16 @@ class Source:
 
     def tokens(self) -> list[Token]:
         found: list[Token] = []
-        gap, environments = NO_GAP, [""]
-        for match in (_LATEX if self.notation == "latex" else _PLAIN).finditer(self.text):
+        gap = NO_GAP
+        environments = [""]
+        pattern = _LATEX if self.notation == "latex" else _PLAIN
+        for match in pattern.finditer(self.text):
             group = match.lastgroup or ""
             if group in ("cases", "matrix"):
                 environments.append(group)
             elif group in ("endcases", "endmatrix") and len(environments) > 1:
                 environments.pop()
-            gap = max(gap, {"space": WHITE_SPACE, "thin": THIN_SPACE, "quad": QUAD}.get(group, 0))
+            gap = max(gap, _GAPS.get(group, NO_GAP))
             for token in self._of(match, group, environments[-1]):
                 found.append(replace(token, gap=gap))
                 gap = NO_GAP
@@ -162,8 +180,8 @@ class Source:
             yield Token("number", text.replace("*^", "e"), at)
         elif group in ("operator", "double", "brace"):
             yield from operators(_OPERATORS.get(text, text))
-        elif group in ("raised", "lowered", "vulgar"):
-            yield from operators(*{"raised": "^(", "lowered": "_{", "vulgar": "("}[group])
+        elif group in _OPENINGS:
+            yield from operators(*_OPENINGS[group])
             inner = unicodedata.normalize("NFKC", text).replace("\N{FRACTION SLASH}", "/")
             yield from (replace(token, position=at) for token in Source(inner).tokens())
             yield from operators("}" if group == "lowered" else ")")
@@ -185,13 +203,10 @@ class Source:
 
 def _named(match: re.Match[str], group: str) -> Iterator[Token]:
     text, at = match[group], match.start()
-    if group == "word":
-        is_a_keyword = text in ("and", "or", "in", "for", "where")
-        yield Token("operator", _WORDS[text], at) if is_a_keyword else _word(text, at)
-    elif group == "letters" and (
-        text in GREEK or (text in FUNCTIONS and len(text) > 2) or text == "ln"
-    ):
-        yield _word(text, at)
+    if group == "word" and text in ("and", "or", "in", "for", "where"):
+        yield Token("operator", _WORDS[text], at)
+    elif group == "word" or (group == "letters" and _lacks_its_backslash(text)):
+        yield Token("name", text, at, is_word=True)
     elif group == "letters":
         yield from (Token("name", letter, at + k) for k, letter in enumerate(text))
     elif group == "letter":
@@ -214,8 +229,9 @@ def _named(match: re.Match[str], group: str) -> Iterator[Token]:
         yield Token("name", text + match["accent"].removeprefix("wide"), at)
 
 
-def _word(text: str, position: int) -> Token:
-    return Token("name", text, position, is_word=True)
+def _lacks_its_backslash(letters: str) -> bool:
+    """In LaTeX, any other run of letters is a product."""
+    return letters in GREEK or (letters in FUNCTIONS and len(letters) > 2) or letters == "ln"
 
 
 def greek_name(letter: str) -> str:
@@ -227,7 +243,7 @@ def greek_name(letter: str) -> str:
 def _command(name: str, position: int, is_mathematica: bool) -> Token:
     if is_mathematica:
         name = name.removeprefix("Capital") if "Capital" in name else name.lower()
-        return Token("name", {"infinity": "oo"}.get(name, name), position)
+        return Token("name", "oo" if name == "infinity" else name, position)
     if name in _OPERATORS or name in _WORDS:
         return Token("operator", _OPERATORS.get(name) or _WORDS[name], position)
     name = _NAMES.get(name, name.removeprefix("var"))
@@ -247,6 +263,21 @@ def top_level(tokens: list[Token]) -> Iterator[tuple[int, Token]]:
             depth += 1
         elif is_operator and token.text in CLOSING.values():
             depth = max(depth - 1, 0)
+
+
+def is_one_group(tokens: list[Token]) -> bool:
+    """Whether they are one token, or one pair of brackets with what is inside."""
+    return len(list(top_level(tokens))) == 1
+
+
+def text_of(tokens: list[Token]) -> str:
+    return "".join(token.text for token in tokens)
+
+
+def without_the_full_stop(tokens: list[Token]) -> list[Token]:
+    while tokens and tokens[-1].kind == "operator" and tokens[-1].text in (".", ",", ";"):
+        tokens = tokens[:-1]
+    return tokens
 
 
 def split(tokens: list[Token], *separators: str) -> list[list[Token]]:

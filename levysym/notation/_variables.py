@@ -55,12 +55,12 @@ def bound_names(tokens: list[Token]) -> list[str]:
     texts = [token.text.rpartition(".")[2] for token in tokens]
     has_a_binder = bool(_BINDERS.intersection(texts))
     for index, token in enumerate(tokens):
-        before, after = texts[max(index - 3, 0) : index], texts[index + 1 : index + 2]
-        is_an_index = "sum" in texts and before[-2:] == ["_", "{"] and after in (["="], [">="])
-        is_in_a_range = has_a_binder and before[-2:] in ([",", "("], [",", "{"]) and after == [","]
-        is_an_argument = before[-2:] == ["function", "("] or (
-            before[-1:] == ["lambda"] and after == [":"]
-        )
+        before = texts[max(index - 2, 0) : index]
+        after = texts[index + 1 : index + 2]
+        is_an_index = "sum" in texts and before == ["_", "{"] and after in (["="], [">="])
+        is_in_a_range = has_a_binder and before in ([",", "("], [",", "{"]) and after == [","]
+        is_after_lambda = before[-1:] == ["lambda"] and after == [":"]
+        is_an_argument = before == ["function", "("] or is_after_lambda
         if token.kind == "name" and (is_an_index or is_in_a_range or is_an_argument):
             names.append(token.text)
     return names
