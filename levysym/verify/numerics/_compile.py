@@ -56,8 +56,9 @@ class Program:
             base = self._step(node.base)
             if node.exp == -1:
                 return lambda x, filled: 1 / base(x, filled)
-            return lambda x, filled: (value := base(x, filled)) * value
-        apply, steps = operation(node, self._by_mpmath), [*map(self._step, leaves(node))]
+            return _square(base)
+        apply = operation(node, self._by_mpmath)
+        steps = [self._step(leaf) for leaf in leaves(node)]
         if len(steps) == 1:
             (only,) = steps
             return lambda x, filled: apply(only(x, filled))
@@ -86,6 +87,14 @@ def _sum(first: Step, second: Step) -> Step:
 
 def _product(first: Step, second: Step) -> Step:
     return lambda x, filled: first(x, filled) * second(x, filled)
+
+
+def _square(base: Step) -> Step:
+    def square(x: Ball, filled: Sequence[Any]) -> Ball:
+        value = base(x, filled)
+        return value * value
+
+    return square
 
 
 def _without_an_exponential(node: sp.Basic) -> sp.Expr | None:

@@ -56,7 +56,8 @@ class Approach:
         near, far = (self._log_mass(k * stride, _ROUGH_BITS) for k in (2, 3))
         if near is None or far is None or far == _GONE or far < near - _LEAST_SLOPE * stride:
             return []
-        if (converges := self._converges(stride)) is False:
+        converges = self._converges(stride)
+        if converges is False:
             raise Divergent(f"the integral diverges at {self._place}")
         if cuts := self._until_negligible(near):
             return cuts
@@ -80,7 +81,8 @@ class Approach:
     def _log_mass(self, bits: int, accuracy: int) -> Ball | None:
         """log2 of the integrand times the distance, so many powers of two further on."""
         step = self._step(bits)
-        point, first = offset(self.edge, step), accuracy + bits.bit_length() + 4 * _STRIDE
+        point = offset(self.edge, step)
+        first = accuracy + bits.bit_length() + 4 * _STRIDE
         # Cancellation, as in (exp(x) - 1 - x)/x², goes away with more digits.
         for precision in (first, 4 * first):
             _clock.tick()
@@ -104,7 +106,8 @@ class Approach:
         if first is None or second is None or third is None:
             return None
         with ctx.workprec(4 * stride):
-            tolerance, rise, earlier = power_of_two(-stride), third - second, second - first
+            tolerance = power_of_two(-stride)
+            earlier, rise = second - first, third - second
             if rise < -tolerance and rise < 0.99 * earlier:  # like a power, or faster
                 return True
             grows = rise > -tolerance and rise > earlier.max(0) - tolerance.sqrt()
@@ -112,7 +115,10 @@ class Approach:
         last = self._log_mass(4 ** (2 * stride), _ROUGH_BITS) if self._has_no_bound else None
         if last is not None and last < third - 100 * stride:
             return True
-        return False if grows and (last is None or last > third - 1) else None
+        stays_high = last is None or last > third - 1
+        if grows and stays_high:
+            return False
+        return None
 
     def _until_negligible(self, start: Ball) -> list[Ball]:
         cuts = []

@@ -45,6 +45,9 @@ _Value = Any
 _MAX_WORKING_DIGITS = 5000
 _GUARD_DIGITS = 15
 _INNER_GUARD_DIGITS = 2
+_DIGITS_LOST_BY_QUADRATURE = 5
+_DOUBLING_DIGITS = 500
+"""Up to here a step doubles the precision. Beyond, it triples it."""
 _MAX_EXACT_BITS = 100_000
 _SMALL = 1000
 """Up to this size of its arguments, SymPy says at once whether a function has a pole."""
@@ -67,13 +70,16 @@ def evaluate(expression: sp.Expr, point: Point, digits: int, negligible: Ball = 
                 return ball
             if is_infinite(ball):
                 raise Undefined("it is infinite")
-            if has_digits(ball, digits - 5 * (working == digits)) or ball.rad() <= negligible:
+            # Only the first attempt at an integral or a sum has no guard digits.
+            needed = digits - _DIGITS_LOST_BY_QUADRATURE if working == digits else digits
+            if has_digits(ball, needed) or ball.rad() <= negligible:
                 return ball
         except Imprecise:
             pass
         # One call of Arb cannot be interrupted. The first step also pays for compiling.
         _clock.tick(ahead=_COST_OF_A_STEP * (time.thread_time() - started) if steps else 0)
-        working, steps = working * (2 if working < 500 else 3), steps + 1
+        working *= 2 if working < _DOUBLING_DIGITS else 3
+        steps += 1
     raise Imprecise("cancels, or is out of range, at every precision")
 
 
@@ -83,13 +89,19 @@ def evaluate_once(expression: sp.Expr, point: Point, digits: int) -> Ball:
         return Evaluation.of(expression, point, digits).ball(expression)
 
 
+def _sign(x: fmpq) -> fmpq:
+    if x == 0:
+        return fmpq(0)
+    return fmpq(1 if x > 0 else -1)
+
+
 _EXACT: dict[type, Callable[..., Any]] = {
     sp.Add: lambda *terms: reduce(operator.add, terms),
     sp.Mul: lambda *factors: reduce(operator.mul, factors),
     sp.Abs: abs,
     sp.Min: min,
     sp.Max: max,
-    sp.sign: lambda x: fmpq((x > 0) - (x < 0)),
+    sp.sign: _sign,
     sp.floor: lambda x: fmpq(x.floor()),
     sp.ceiling: lambda x: fmpq(x.ceil()),
     sp.Lt: operator.lt,
@@ -143,7 +155,8 @@ class Evaluation:
         if is_complex(node) and not self._in_the_plane:
             return Evaluation(self.point, self.digits, True, self.longest).curve(node, variable)
         compiled = program(node, variable, BY_MPMATH.get())
-        filled, run = [self._slot(part, variable) for part in compiled.slots], compiled.run
+        filled = [self._slot(part, variable) for part in compiled.slots]
+        run = compiled.run
         if self._in_the_plane:
             return lambda x: run(acb(x), filled)
         return lambda x: run(x, filled)
@@ -168,7 +181,8 @@ class Evaluation:
 
     def _value(self, node: sp.Basic) -> _Value:
         # An integral has the digits asked for, whatever the precision around it.
-        key = node, 0 if isinstance(node, ExprWithLimits) else ctx.prec
+        precision = 0 if isinstance(node, ExprWithLimits) else ctx.prec
+        key = node, precision
         if (value := self._known.get(key)) is None:
             value = self._known[key] = self._compute(node)
         return value
@@ -186,12 +200,18 @@ class Evaluation:
                 if self._value(condition):
                     return self._value(value)
             raise Undefined("none of its cases applies")
-        if isinstance(node, sp.And | sp.Or):  # one part may have a value only where another holds
-            return (all if isinstance(node, sp.And) else any)(map(self._value, node.args))
+        # Lazily, as one part may have a value only where another holds.
+        if isinstance(node, sp.And):
+            return all(map(self._value, node.args))
+        if isinstance(node, sp.Or):
+            return any(map(self._value, node.args))
         if isinstance(node, ExprWithLimits):
-            if not isinstance(node, sp.Integral | sp.Sum):
+            if isinstance(node, sp.Integral):
+                total = integral(self, *outermost(node))
+            elif isinstance(node, sp.Sum):
+                total = series(self, *outermost(node))
+            else:
                 raise InputError(f"{node} cannot be evaluated; work it out first, as with .doit()")
-            total = (integral if isinstance(node, sp.Integral) else series)(self, *outermost(node))
             return total if self._in_the_plane else total.real
         return self._apply(node)
 
@@ -205,7 +225,8 @@ class Evaluation:
         if node.is_Float:
             ball = arb(node)
             return widened(ball, abs(ball) * power_of_two(8 - ctx.prec))
-        return (CONSTANTS.get(node) or operation(node, False))()
+        constant = CONSTANTS.get(node) or operation(node, False)
+        return constant()
 
     def _apply(self, node: sp.Basic) -> _Value:
         apply = operation(node, BY_MPMATH.get())

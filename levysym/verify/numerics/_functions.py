@@ -88,7 +88,10 @@ def _harmonic(n: Ball, order: Ball = 1) -> Ball:
 
 
 def _zeta(s: Ball, shift: Ball | None = None) -> Ball:
-    _require_moderate(*([s.imag] if shift is None else [s, shift.real.min(0)]))
+    if shift is None:
+        _require_moderate(s.imag)
+    else:
+        _require_moderate(s, shift.real.min(0))
     return s.zeta(shift)
 
 
@@ -112,6 +115,14 @@ def _heaviside(x: Ball, at_zero: Ball) -> Ball:
 
 def _spherical(bessel: Operation) -> Operation:
     return _with_orders(lambda z, n: (arb.pi() / (2 * z)).sqrt() * bessel(z, n + 0.5))
+
+
+def _elliptic_e(*balls: Ball) -> Ball:
+    return acb.elliptic_e(*balls) if len(balls) == 1 else acb.elliptic_e_inc(*balls)
+
+
+def _elliptic_pi(*balls: Ball) -> Ball:
+    return acb.elliptic_pi(*balls) if len(balls) == 2 else acb.elliptic_pi_inc(*balls)
 
 
 def hypergeometric(upper: int) -> Operation:
@@ -164,8 +175,8 @@ FUNCTIONS: dict[type, Operation] = {
     sp.beta: lambda a, b: a.gamma() * b.gamma() * (a + b).rgamma(),
     sp.uppergamma: _with_orders(acb.gamma_upper),
     sp.lowergamma: _with_orders(acb.gamma_lower),
-    betainc: _incomplete_beta(0),
-    betainc_regularized: _incomplete_beta(1),
+    betainc: _incomplete_beta(regularized=0),
+    betainc_regularized: _incomplete_beta(regularized=1),
     sp.expint: _with_orders(acb.expint),
     sp.Ei: operator.methodcaller("ei"),
     sp.li: operator.methodcaller("li"),
@@ -189,12 +200,8 @@ FUNCTIONS: dict[type, Operation] = {
     sp.polylog: _with_orders(acb.polylog),
     sp.elliptic_k: _in_the_plane(acb.elliptic_k),
     sp.elliptic_f: _in_the_plane(acb.elliptic_f),
-    sp.elliptic_e: _in_the_plane(
-        lambda *balls: (acb.elliptic_e if len(balls) == 1 else acb.elliptic_e_inc)(*balls)
-    ),
-    sp.elliptic_pi: _in_the_plane(
-        lambda *balls: (acb.elliptic_pi if len(balls) == 2 else acb.elliptic_pi_inc)(*balls)
-    ),
+    sp.elliptic_e: _in_the_plane(_elliptic_e),
+    sp.elliptic_pi: _in_the_plane(_elliptic_pi),
     sp.legendre: _with_orders(acb.legendre_p),
     sp.assoc_legendre: _with_orders(acb.legendre_p),
     sp.hermite: _with_orders(acb.hermite_h),
@@ -211,7 +218,11 @@ FUNCTIONS: dict[type, Operation] = {
 def _relation(holds: Operation, fails: Operation) -> Operation:
     def decide(left: Ball, right: Ball) -> Truth:
         left, right = real_part(left), real_part(right)
-        return True if holds(left, right) else False if fails(left, right) else None
+        if holds(left, right):
+            return True
+        if fails(left, right):
+            return False
+        return None
 
     return decide
 

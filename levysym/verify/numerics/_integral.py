@@ -25,6 +25,7 @@ from ._waves import CutOff, Harmonics, harmonics, joined
 _FINE = 4
 """A singularity or a narrow peak magnifies any error in its place, so that gets more bits."""
 _ELSEWHERE = 0.8125
+"""A cut that happens to hide something from the first opinion moves by this for the second."""
 _RADIANS_PER_PANEL = 120
 _MAX_WAVY_PANELS = 300
 _FAR_BITS = 1000
@@ -67,7 +68,8 @@ def _between(pieces: Pieces, low: Ball, high: Ball) -> Ball:
         if is_infinite(low):
             mirrored = replace(pieces, integrand=_mirrored(pieces.integrand, pieces.variable))
             start, beyond = _wavy_tail(mirrored, negated(edges[1]))
-            edges[0], total = negated(start), total + beyond
+            edges[0] = negated(start)
+            total += beyond
     return total + plain(pieces, edges)
 
 
@@ -90,7 +92,8 @@ def plain(pieces: Pieces, edges: Sequence[Ball]) -> Ball:
 
 
 def _heights(pieces: Pieces, expression: sp.Expr, points: Sequence[Ball]) -> list[Ball]:
-    curve, found = pieces.scope.curve(expression, pieces.variable), []
+    curve = pieces.scope.curve(expression, pieces.variable)
+    found = []
     for point in points:
         _clock.tick()
         found.append(curve(point))
@@ -99,10 +102,8 @@ def _heights(pieces: Pieces, expression: sp.Expr, points: Sequence[Ball]) -> lis
 
 def _covered(pieces: Pieces, low: Ball, high: Ball) -> list[Panel]:
     length = length_of(low, high)
-    from_low, from_high = (
-        [] if is_infinite(edge) else _cuts(pieces, edge, direction, length)
-        for edge, direction in [(low, 1), (high, -1)]
-    )
+    from_low = [] if is_infinite(low) else _cuts(pieces, low, 1, length)
+    from_high = [] if is_infinite(high) else _cuts(pieces, high, -1, length)
     return cover(low, high, from_low, from_high)
 
 
@@ -110,22 +111,24 @@ def _cuts(pieces: Pieces, edge: Ball, direction: int, length: Ball) -> list[Ball
     """The layers, and what a look beyond them adds: towards the edge, and away if there is room."""
     layers = pieces.layers(edge, direction, length)
     reach = arb(1) if edge.contains(0) else abs(edge).mid()
-    nearest, farthest = min([(length * 0.25).mid(), reach, *layers]), max([reach, *layers])
+    nearest = min([(length * 0.25).mid(), reach, *layers])
+    farthest = max([reach, *layers])
     subject = pieces.integrand, pieces.variable, pieces.scope, edge
     if inwards := Approach(*subject, direction * nearest, outwards=False).cuts():
         layers += [*inwards, nearest]
-    away = Approach(*subject, direction * farthest, outwards=True)
-    if is_infinite(length) and (outwards := away.cuts()):
-        layers += [*outwards, farthest]
-    if is_infinite(length) and not layers:
-        layers = [reach]
-    # A cut that happens to hide something from the first opinion must not do so from the second.
-    return distinct([(cut * _ELSEWHERE if BY_MPMATH.get() else cut).mid() for cut in layers])
+    if is_infinite(length):
+        if outwards := Approach(*subject, direction * farthest, outwards=True).cuts():
+            layers += [*outwards, farthest]
+        layers = layers or [reach]
+    if BY_MPMATH.get():
+        layers = [cut * _ELSEWHERE for cut in layers]
+    return distinct([cut.mid() for cut in layers])
 
 
 def _wavy_tail(pieces: Pieces, last_edge: Ball) -> tuple[Ball, Ball]:
     """Where the cut-off starts, and the integral from there. If nothing oscillates, that is ∞."""
-    scope, variable, cut_off = pieces.scope, pieces.variable, CutOff(pieces.scope.digits)
+    scope, variable = pieces.scope, pieces.variable
+    cut_off = CutOff(scope.digits)
     terms = harmonics(pieces.integrand, variable)
     runs = {phase: _Run(along(phase, variable, scope), last_edge) for phase in terms}
     reaches = {phase: run.after(2 * cut_off.radians, roughly=True) for phase, run in runs.items()}
@@ -133,9 +136,8 @@ def _wavy_tail(pieces: Pieces, last_edge: Ball) -> tuple[Ball, Ball]:
     if not moving:
         return INFINITY, arb(0)
     slowest = max(moving, key=lambda phase: reaches[phase])
-    run = runs[slowest]
-    start = run.after(math.pi)
-    run = _Run(run.phase, start)
+    start = runs[slowest].after(math.pi)
+    run = _Run(runs[slowest].phase, start)
     stop = run.after(cut_off.radians)
     for phase in moving:
         require_fading(pieces, terms[phase], phase, stop)
@@ -153,24 +155,22 @@ def _wavy_tail(pieces: Pieces, last_edge: Ball) -> tuple[Ball, Ball]:
     steady = _steady_part(pieces.integrand, variable, tuple(moving))
 
     def heights(points: Sequence[Ball]) -> list[list[Ball]]:
-        whole, calm, phases = (
-            _heights(pieces, e, points) for e in (pieces.integrand, steady, slowest)
-        )
-        rows = (
-            [
-                mean + weight * (value - mean)
-                for weight in cut_off.weights(abs(phase.real - run.first))
-            ]
-            for value, mean, phase in zip(whole, calm, phases, strict=True)
-        )
+        values = _heights(pieces, pieces.integrand, points)
+        means = _heights(pieces, steady, points)
+        phases = _heights(pieces, slowest, points)
+        rows = []
+        for value, mean, phase in zip(values, means, phases, strict=True):
+            weights = cut_off.weights(abs(phase.real - run.first))
+            rows.append([mean + weight * (value - mean) for weight in weights])
         return [list(column) for column in zip(*rows, strict=True)]
 
     # Where the tail is negligible beside the stretch before it, it needs few digits.
-    lead = _heights(pieces, pieces.integrand, [(last_edge + 0.618 * (start - last_edge)).mid()])[0]
-    least = magnitude(lead * (start - last_edge)) if lead.rel_accuracy_bits() > 0 else -math.inf
-    total = cut_off.agreed(
-        integrate(heights, panels, scope.digits, least, is_nested=pieces.is_nested)
-    )
+    stretch = start - last_edge
+    off_centre = (last_edge + 0.618 * stretch).mid()
+    (lead,) = _heights(pieces, pieces.integrand, [off_centre])
+    least = magnitude(lead * stretch) if lead.rel_accuracy_bits() > 0 else -math.inf
+    totals = integrate(heights, panels, scope.digits, least, is_nested=pieces.is_nested)
+    total = cut_off.agreed(totals)
     return start, total + beyond_the_cut_off(pieces, steady, stop)
 
 
@@ -224,6 +224,7 @@ class _Run:
             return INFINITY
         distance = power_of_two(exponent)
         for finer in range(2, 8 if roughly else 14):
-            if is_past(shorter := distance - power_of_two(exponent - finer)):
+            shorter = distance - power_of_two(exponent - finer)
+            if is_past(shorter):
                 distance = shorter
         return (self.origin + distance).mid()

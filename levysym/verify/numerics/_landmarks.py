@@ -66,7 +66,7 @@ def landmarks(
     found however close it is. With `complete`, a periodic part must give up all of its own.
     """
     grid: list[Ball] = []
-    found: list[list[Ball]] = [[], [], []]
+    found: list[list[Ball]] = [[], [], []]  # the zeros, by the order of the derivative
     for part in parts:
         for order, derivative, slope in _derivatives(part, variable):
             _clock.tick()
@@ -96,7 +96,12 @@ def _is_periodic(part: sp.Expr, variable: sp.Symbol) -> bool:
 
 
 def _sign(height: Ball | None) -> int:
-    return 0 if height is None else (height > 0) - (height < 0)
+    """0 also where the ball is too wide to tell."""
+    if height is None:
+        return 0
+    if height > 0:
+        return 1
+    return -1 if height < 0 else 0
 
 
 def _fine_enough(curve: Heights, grid: list[Ball]) -> list[Ball]:
@@ -110,10 +115,10 @@ def _fine_enough(curve: Heights, grid: list[Ball]) -> list[Ball]:
         if counts[-3:] == [counts[-1]] * 3:
             return [point for point, _ in signed]
         finer = signed[:1]
-        for (left, _), right in itertools.pairwise(signed):
+        for (left, _), (right, its_sign) in itertools.pairwise(signed):
             # Off centre, so that the new points do not keep step with the period.
-            inner = (left + (right[0] - left) * 0.4534).mid()
-            finer += [(inner, _sign(curve(inner))), right]
+            inner = (left + (right - left) * 0.4534).mid()
+            finer += [(inner, _sign(curve(inner))), (right, its_sign)]
         signed = finer
     raise Endless("the integrand has too many kinks, poles or peaks")
 
@@ -127,7 +132,10 @@ def _derivatives(part: sp.Expr, variable: sp.Symbol) -> list[tuple[int, sp.Expr,
     if not part.has(variable):
         return []
     factors = [factor for factor in sp.Mul.make_args(part) if factor.has(variable)]
-    inner = [d for f in factors for d in _derivatives(f, variable)] if len(factors) > 1 else []
+    inner = []
+    if len(factors) > 1:
+        for factor in factors:
+            inner += _derivatives(factor, variable)
     real = sp.Dummy(real=True)
     forms = [part.xreplace({variable: real})]
     for _ in range(2):
@@ -136,8 +144,10 @@ def _derivatives(part: sp.Expr, variable: sp.Symbol) -> list[tuple[int, sp.Expr,
     own = []
     for order, form in reversed(list(enumerate(forms))):
         if form.has(real) and not form.has(sp.Derivative, sp.Subs):
-            slope = form.diff(real) if form.is_polynomial(real) else real
-            own.append((order, form.xreplace({real: variable}), None if slope.has(real) else slope))
+            slope = form.diff(real) if form.is_polynomial(real) else None
+            if slope is not None and slope.has(real):
+                slope = None
+            own.append((order, form.xreplace({real: variable}), slope))
     return [*inner, *own]
 
 
@@ -148,8 +158,11 @@ def _root_of_a_line(line: Heights, slope: Heights) -> list[Ball]:
 
 def _roots(curve: Heights, grid: list[Ball]) -> Iterator[Ball]:
     # A height that is only too small to have a sign, as far out on exp(-exp(x)), marks nothing.
-    heights = [(point, curve(point)) for point in grid]
-    known = [(p, h.mid()) for p, h in heights if h is not None and (h.is_zero() or _sign(h))]
+    known = []
+    for point in grid:
+        height = curve(point)
+        if height is not None and (height.is_zero() or _sign(height)):
+            known.append((point, height.mid()))
     for (left, below), (right, above) in itertools.pairwise(known):
         if _sign(below) * _sign(above) < 0:
             root = _root_between(curve, left, below, right, above)
@@ -187,7 +200,7 @@ def _root_between(curve: Heights, left: Ball, below: Ball, right: Ball, above: B
         tried = [(left, below), (middle, height), (guess, at_guess), (right, above)]
         tried.sort(key=lambda pair: pair[0])
         (left, below), (right, above) = next(
-            pair for pair in itertools.pairwise(tried) if pair[0][1] * pair[1][1] < 0
+            (one, other) for one, other in itertools.pairwise(tried) if one[1] * other[1] < 0
         )
         nearest = left if abs(below) < abs(above) else right
         remaining = (right - left) * min(abs(below), abs(above)) / abs(above - below)

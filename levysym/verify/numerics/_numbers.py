@@ -65,7 +65,8 @@ def negated(ball: Ball) -> Ball:
 def ball_of(number: Real) -> Ball:
     """An mpmath number, or a plain one, exactly."""
     if isinstance(number, mp.mpf):
-        return arb(number if number._mpf_[1] else float(number))  # Arb misreads its infinities
+        _, mantissa, _, _ = number._mpf_
+        return arb(number if mantissa else float(number))  # Arb misreads its infinities
     if isinstance(number, mp.mpc):
         return acb(ball_of(number.real), ball_of(number.imag))
     return arb(number)

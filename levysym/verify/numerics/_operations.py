@@ -33,7 +33,7 @@ _LARGEST_BITS = 2000
 _LARGEST_PARAMETER_BITS = 32
 _LARGE_PARAMETER = 100
 _QUICK = (sp.Pow, sp.exp, sp.log, sp.sin, sp.cos)
-_FAILURES = (ArithmeticError, ValueError, TypeError, RuntimeError, mpmath.libmp.NoConvergence)
+_FAILURES = (ArithmeticError, ValueError, TypeError, RuntimeError, mp.NoConvergence)
 
 
 def _exp(power: Real) -> Real:
@@ -80,11 +80,10 @@ def second_opinion() -> Iterator[None]:
 
 def leaves(node: sp.Basic) -> list[sp.Basic]:
     """The arguments of a node, with tuples such as those of `hyper` and `Piecewise` opened."""
-    return [
-        leaf
-        for part in node.args
-        for leaf in (leaves(part) if isinstance(part, sp.Tuple) else [part])
-    ]
+    found = []
+    for part in node.args:
+        found += leaves(part) if isinstance(part, sp.Tuple) else [part]
+    return found
 
 
 @lru_cache(maxsize=4096)

@@ -25,6 +25,8 @@ _MAX_STRIDES = 7
 _CLIFF_BITS = 8
 _STALLED_BITS = 1
 _STEEP_BITS = 16
+_STUCK_BITS = 2
+"""Noise that moves no more when the precision doubles is not that of rounding."""
 
 
 @lru_cache(maxsize=512)
@@ -55,13 +57,17 @@ class PanelSum:
     def __init__(
         self, integrand: Integrand, panel: Panel, bits: int, is_nested: bool, precision: int = 1
     ) -> None:
+        self.integrand = integrand
+        self.panel = panel
+        self.bits = bits
         self._is_nested = is_nested
-        self.integrand, self.panel, self.bits, self._precision = integrand, panel, bits, precision
+        self._precision = precision
         self._last: tuple[int, float] = 0, 0
         """The order whose error was known at the last refinement, and its right bits."""
         self._precision_helps = True
         self.evaluations = 0
         if panel.radians:
+            # The rule needs nodes for each wave, and then some for each bit.
             first = 4 * math.ceil((0.38 * panel.radians + 0.2 * bits) / 4)
             self._start(first, _next_order(first, first))
         else:
@@ -104,29 +110,33 @@ class PanelSum:
         self._precision *= 2
         self._start(self._coarse_order, self.order)
         # The error of an inner integral stays as it is, and then only widens the ball.
-        self._precision_helps = not (self._is_nested and abs(max(self._noise) - earlier) <= 2)
+        is_stuck = abs(max(self._noise) - earlier) <= _STUCK_BITS
+        self._precision_helps = not (self._is_nested and is_stuck)
 
     def _raise_order(self, order: int) -> None:
-        coarse, self._coarse_order, self.order = self.values, self.order, order
-        earlier = self._surprises
+        coarse_values, coarse_surprises = self.values, self._surprises
+        self._coarse_order, self.order = self.order, order
         self.values, self.sizes, self._surprises = self._apply_rule()
-        unseen = list(map(max, map(_unseen, earlier, self._surprises), self._summits))
-        changes = [new - old for new, old in zip(self.values, coarse, strict=True)]
-        self._noise = [
-            max(magnitude(ball.rad()) for ball in (change, *surprises))
-            for change, surprises in zip(changes, self._surprises, strict=True)
-        ]
-        beyond_noise = (-math.inf if c.contains(0) else magnitude(c) for c in changes)
-        self.errors = list(map(max, beyond_noise, unseen))
-        pairs = zip(unseen, self.sizes, strict=True)
-        self._has_cliff = any(height > size + _CLIFF_BITS for height, size in pairs)
+        self.errors: list[float] = []
+        self._noise: list[float] = []
+        self._has_cliff = False
+        for k, surprises in enumerate(self._surprises):
+            change = self.values[k] - coarse_values[k]
+            beyond_noise = -math.inf if change.contains(0) else magnitude(change)
+            unseen = max(_unseen(coarse_surprises[k], surprises), self._summits[k])
+            self.errors.append(max(beyond_noise, unseen))
+            self._noise.append(max(magnitude(ball.rad()) for ball in (change, *surprises)))
+            if unseen > self.sizes[k] + _CLIFF_BITS:
+                self._has_cliff = True
 
     def _apply_rule(self) -> tuple[list[Ball], list[float], list[list[Ball]]]:
         """The sums, their sizes, and the surprises at the ends."""
         nodes, weights = gauss_legendre(self.order, ctx.prec)
         ends = self.panel.inner_ends
-        points, rates = self.panel.placed([arb(0)] * (0 in ends) + nodes + [arb(1)] * (1 in ends))
-        inner = slice(int(0 in ends), int(0 in ends) + self.order)
+        before = [arb(0)] if 0 in ends else []
+        after = [arb(1)] if 1 in ends else []
+        points, rates = self.panel.placed(before + nodes + after)
+        inner = slice(len(before), len(before) + self.order)
         scaled = [(weight * rate).mid() for weight, rate in zip(weights, rates[inner], strict=True)]
         while True:
             self.evaluations += self.order * self._precision
@@ -148,25 +158,26 @@ class PanelSum:
 
     def _at_the_ends(self, rates: list[Ball], column: Sequence[Ball], inner: slice) -> list[Ball]:
         """How far the height at each inner end is from what the nodes lead one to expect."""
-        if not self.panel.inner_ends:
+        ends = self.panel.inner_ends
+        if not ends:
             return []
-        heights, weights = (
-            list(map(operator.mul, rates, column)),
-            _to_the_far_end(self.order, ctx.prec),
-        )
-        return [
-            heights[-end]
-            - sum(map(operator.mul, weights if end else weights[::-1], heights[inner]))
-            for end in self.panel.inner_ends
-        ]
+        heights = list(map(operator.mul, rates, column))
+        weights = _to_the_far_end(self.order, ctx.prec)
+        surprises = []
+        if 0 in ends:
+            expected = sum(map(operator.mul, weights[::-1], heights[inner]))
+            surprises.append(heights[0] - expected)
+        if 1 in ends:
+            expected = sum(map(operator.mul, weights, heights[inner]))
+            surprises.append(heights[-1] - expected)
+        return surprises
 
     def _split(self) -> list["PanelSum"]:
         if isinstance(self.panel, Geometric) and self.panel.depth >= _MAX_BISECTIONS:
             raise Untrusted(f"the integrand is singular or too sharp near {self._place()}")
+        precision = max(self._precision // 2, 1)
         parts = [
-            PanelSum(
-                self.integrand, panel, self.bits, self._is_nested, max(self._precision // 2, 1)
-            )
+            PanelSum(self.integrand, panel, self.bits, self._is_nested, precision)
             for panel in self.panel.split()
         ]
         if isinstance(self.panel, End | Tail) and self.panel.depth >= _MAX_STRIDES:
@@ -195,11 +206,13 @@ def _unseen(earlier: Sequence[Ball], surprises: Sequence[Ball]) -> float:
 def _hidden_summit(masses: Sequence[Ball], inner_ends: Sequence[int]) -> float:
     """How high a peak may be of which one node sees only the flank, however low that is."""
     top = max(range(len(masses)), key=lambda node: masses[node].mid())
-    if {0: 0, len(masses) - 1: 1}.get(top) in inner_ends or masses[top].contains(0):
+    is_at_a_joint = (top == 0 and 0 in inner_ends) or (top == len(masses) - 1 and 1 in inner_ends)
+    if is_at_a_joint or masses[top].contains(0):
         return -math.inf
     height = magnitude(masses[top])
     drops = [height - magnitude(masses[k]) for k in (top - 1, top + 1) if 0 <= k < len(masses)]
-    return height + max(drops) if _STEEP_BITS < min(drops) <= max(drops) < math.inf else -math.inf
+    is_steep = min(drops) > _STEEP_BITS and max(drops) < math.inf
+    return height + max(drops) if is_steep else -math.inf
 
 
 def _next_order(order: int, needed: float) -> int:

@@ -131,19 +131,15 @@ def cover(
 
     It is cut at the given distances from each finite end, in increasing order.
     """
-    sides = [(low, 1, from_low), (high, -1, from_high)]
-    if is_infinite(length := length_of(low, high)):
-        anchor, direction, cuts = sides[is_infinite(low)]
+    length = length_of(low, high)
+    if is_infinite(length):
+        anchor, direction, cuts = (high, -1, from_high) if is_infinite(low) else (low, 1, from_low)
         cuts = cuts or [arb(1) if anchor.contains(0) else abs(anchor).mid()]
         return [*_outwards(anchor, direction, cuts), Tail(anchor, direction, cuts[-1], INFINITY)]
     if not (from_low or from_high):
         return [Whole(low, 1, _ZERO, length, end=high)]
     half = (length * 0.5).mid()
-    return [
-        panel
-        for anchor, direction, cuts in sides
-        for panel in _outwards(anchor, direction, [*cuts, half])
-    ]
+    return _outwards(low, 1, [*from_low, half]) + _outwards(high, -1, [*from_high, half])
 
 
 def _outwards(anchor: Ball, direction: int, cuts: Sequence[Ball]) -> list[Panel]:

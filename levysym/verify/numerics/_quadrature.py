@@ -16,6 +16,7 @@ from ._panel_sum import GUARD_BITS, Integrand, PanelSum
 from ._panels import Panel
 
 _EVALUATIONS_PER_BIT = 200
+_LEAST_BUDGETED_BITS = 150
 _AS_BAD_BITS = 16
 """Panels whose errors are this close to the worst are refined in the same round."""
 
@@ -40,28 +41,32 @@ def integrate(
     bits = bits_of(digits)
     with ctx.workprec(working_bits(digits)):
         sums = [PanelSum(integrand, panel, bits, is_nested) for panel in panels]
-        budget = _EVALUATIONS_PER_BIT * max(bits, 150) * math.sqrt(len(panels))
+        budget = _EVALUATIONS_PER_BIT * max(bits, _LEAST_BUDGETED_BITS) * math.sqrt(len(panels))
         while budget > 0:
             columns = zip(*(panel.sizes for panel in sums), strict=True)
             scales = [max(least, *sizes) for sizes in columns]
             missing = [panel.missing_bits(scales) for panel in sums]
-            if (worst := max(missing)) <= 0:
+            worst = max(missing)
+            if worst <= 0:
                 return _totals(sums, scales, bits)
+            tolerated = max(worst - _AS_BAD_BITS, 0)
             better = []
             for panel, lacks in zip(sums, missing, strict=True):
                 _clock.tick()
-                better += panel.refined(scales) if lacks > max(worst - _AS_BAD_BITS, 0) else [panel]
+                better += panel.refined(scales) if lacks > tolerated else [panel]
             sums = better
             for panel in sums:
-                budget, panel.evaluations = budget - panel.evaluations, 0
+                budget -= panel.evaluations
+                panel.evaluations = 0
     raise Untrusted("the quadrature does not settle; the integrand may oscillate or be singular")
 
 
 def _totals(sums: list[PanelSum], scales: list[float], bits: int) -> list[Ball]:
     columns = zip(*(panel.values for panel in sums), strict=True)
-    return [
-        widened(sum(column), len(sums) * power_of_two(int(scale) - bits))
-        if scale > -math.inf
-        else sum(column)
-        for column, scale in zip(columns, scales, strict=True)
-    ]
+    totals = []
+    for column, scale in zip(columns, scales, strict=True):
+        total = sum(column)
+        if scale > -math.inf:
+            total = widened(total, len(sums) * power_of_two(int(scale) - bits))
+        totals.append(total)
+    return totals

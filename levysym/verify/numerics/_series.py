@@ -60,10 +60,12 @@ def _between(terms: Pieces, first: float, last: float) -> Ball:
 def _values(terms: Pieces, first: int, end: int) -> list[Ball]:
     if end - first > _MAX_TERMS:
         raise Untrusted(_TOO_MANY)
-    curve, values = terms.scope.curve(terms.integrand, terms.variable), []
+    curve = terms.scope.curve(terms.integrand, terms.variable)
+    values = []
     for index in range(first, end):
         _clock.tick()
-        if not (value := curve(arb(index))).is_finite():  # the slow way knows about poles
+        value = curve(arb(index))
+        if not value.is_finite():  # the slow way knows about poles
             value = terms.scope.at(terms.variable, sp.Integer(index)).ball(terms.integrand)
             if is_infinite(value):
                 raise Undefined("a term is infinite")
@@ -73,7 +75,8 @@ def _values(terms: Pieces, first: int, end: int) -> list[Ball]:
 
 def _endless(terms: Pieces, first: int) -> Ball:
     """Add the terms until they are negligible, or else cut them off smoothly."""
-    bits, sizes = bits_of(terms.scope.digits), _sizes(terms, first)
+    bits = bits_of(terms.scope.digits)
+    sizes = _sizes(terms, first)
     largest = max(sizes.values())
     head = max(2 * max(sizes, key=lambda count: sizes[count]), _last_landmark(terms, first))
     mass = {count: size + count.bit_length() for count, size in sizes.items()}
@@ -121,7 +124,8 @@ def _last_landmark(terms: Pieces, first: int) -> int:
 
 def _cut_off(terms: Pieces, first: int, count: int) -> Ball:
     """By Poisson's formula, smooth terms add up to their integral, and their waves to nothing."""
-    scope, variable, cut_off = terms.scope, terms.variable, CutOff(terms.scope.digits)
+    scope, variable = terms.scope, terms.variable
+    cut_off = CutOff(scope.digits)
     waves = harmonics(_with_signs_as_waves(terms), variable)
     start = first + count
     rates = {phase: _rate(terms, phase) for phase in waves}
@@ -155,20 +159,23 @@ def _cut_off(terms: Pieces, first: int, count: int) -> Ball:
 
 def _with_signs_as_waves(terms: Pieces) -> sp.Expr:
     """(-1)^j is cos(π·j) at whole numbers."""
-    signed = {
-        power: (-power.base) ** power.exp * sp.cos(sp.pi * power.exp)
-        for power in terms.integrand.atoms(sp.Pow)
-        if power.exp.has(terms.variable)
-        and power.base.free_symbols <= terms.integrand.free_symbols - {terms.variable}
-        and terms.scope.ball(power.base).real < 0
-    }
+    parameters = terms.integrand.free_symbols - {terms.variable}
+    signed = {}
+    for power in terms.integrand.atoms(sp.Pow):
+        is_geometric = power.exp.has(terms.variable) and power.base.free_symbols <= parameters
+        if is_geometric and terms.scope.ball(power.base).real < 0:
+            signed[power] = (-power.base) ** power.exp * sp.cos(sp.pi * power.exp)
     return terms.integrand.xreplace(signed)
 
 
 def _rate(terms: Pieces, phase: sp.Expr) -> float | None:
     """The radians by which a wave advances from term to term, at least. None if it does not."""
     slope = phase.diff(terms.variable)
-    if slope.has(terms.variable) or (ball := terms.scope.ball(slope).real).is_zero():
+    if slope.has(terms.variable):
         return None
-    turns = ball / (2 * arb.pi())
-    return 2 * math.pi * float(abs(turns - (turns.mid() + 0.5).mid().floor()))
+    radians = terms.scope.ball(slope).real
+    if radians.is_zero():
+        return None
+    turns = radians / (2 * arb.pi())
+    whole_turns = (turns.mid() + 0.5).mid().floor()
+    return 2 * math.pi * float(abs(turns - whole_turns))

@@ -38,7 +38,7 @@ def depth(expression: sp.Basic) -> int:
         return max(map(depth, expression.args), default=0)
     body, _, low, high = outermost(expression)
     is_costly = isinstance(expression, sp.Integral) or low.is_infinite or high.is_infinite
-    return depth(body) + bool(is_costly)
+    return depth(body) + 1 if is_costly else depth(body)
 
 
 def _inner_first(expression: sp.Basic) -> Iterator[sp.Basic]:
@@ -107,7 +107,8 @@ def sizes_of_products(expression: sp.Expr, variable: sp.Symbol) -> tuple[sp.Expr
     sizes = []
     for product in sorted(expression.atoms(sp.Mul), key=sp.default_sort_key):
         powers = [f for f in product.args if f.has(variable) and isinstance(f, sp.Pow | sp.exp)]
-        if sum(not (p.exp.is_number and abs(p.exp) <= GENTLE_POWER) for p in powers) > 1:
+        steep = [p for p in powers if not (p.exp.is_number and abs(p.exp) <= GENTLE_POWER)]
+        if len(steep) > 1:
             sizes.append(sp.Add(*map(_log_size, powers)))
     return tuple(_seen_from_outside(sizes, expression))
 
@@ -122,7 +123,9 @@ def _seen_from_outside(parts: Iterable[sp.Expr], expression: sp.Basic) -> Iterat
     """The parts in the free symbols alone. A kink of an integrand counts where it meets a limit."""
     found = dict.fromkeys(parts)
     for node in _inner_first(expression):
-        for variable, *ends in node.limits if isinstance(node, ExprWithLimits) else ():
+        if not isinstance(node, ExprWithLimits):
+            continue
+        for variable, *ends in node.limits:
             finite = [end for end in ends if not end.is_infinite]
             for part, end in itertools.product(list(found), finite):
                 # SymPy refuses a part that has no value there, such as max(log(x), 0) at 0.

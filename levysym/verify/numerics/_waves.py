@@ -81,7 +81,9 @@ def _of_a_wave(node: sp.Expr, variable: sp.Symbol) -> Harmonics:
     elif isinstance(node, sp.bessely):
         twin = -sp.besselj(*order, phase)
     elif isinstance(node, sp.airyai):
-        twin, phase = -sp.airybi(phase), 2 * ((abs(phase) - phase) / 2) ** sp.Rational(3, 2) / 3
+        twin = -sp.airybi(phase)
+        left_of_zero = (abs(phase) - phase) / 2  # it oscillates only there
+        phase = 2 * left_of_zero ** sp.Rational(3, 2) / 3
     else:
         return {}
     return {
@@ -139,7 +141,7 @@ def beats(expression: sp.Expr) -> list[sp.Expr]:
                 found += [sp.sin((rate + shift) / 2) for rate in rates for shift in shifts]
             else:
                 found += [rate for rate in rates if rate.is_Add]
-    own = (part for part in found if set() < part.free_symbols <= expression.free_symbols)
+    own = (p for p in found if p.free_symbols and p.free_symbols <= expression.free_symbols)
     return list(dict.fromkeys(-part if part.could_extract_minus_sign() else part for part in own))
 
 
