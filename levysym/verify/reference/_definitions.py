@@ -95,8 +95,9 @@ def of_derivation(derivation: Derivation) -> dict[str, Definition]:
 
 def _definition(name: str) -> Definition:
     if match := re.fullmatch(r"(partial_)?(log_)?moment_(minus)?(\d+)", name):
-        order = -int(match[4]) if match[3] else int(match[4])
-        return partial(_partial_moment, order, bool(match[2])) if match[1] else _moment(order)
+        is_partial, with_log, is_negative, size = match.groups()
+        order = -int(size) if is_negative else int(size)
+        return partial(_partial_moment, order, bool(with_log)) if is_partial else _moment(order)
     if match := re.fullmatch(r"Sigma_([A-E])([A-E])", name):
         return lambda law, at: covariance(_term(match[1], law, at), _term(match[2], law, at))
     if term := re.fullmatch(r"(score|information|cdf_by)((?:_loc|_scale){1,2})", name):
@@ -125,14 +126,17 @@ def _term(letter: str, law: IntegratedLaw, at: Point) -> Functional:
 
 def _term_at(letter: str, law: IntegratedLaw, at: Point) -> Real:
     """The paper's terms are influence functions times the width of their window."""
-    low, high = [at[level] for level in _TERMS[letter][1]] or [sp.S.Zero, sp.S.One]
+    _, window = _TERMS[letter]
+    low, high = [at[level] for level in window] or [sp.S.Zero, sp.S.One]
     return to_real(high - low) * _term(letter, law, at).influence(to_real(at["x"]))
 
 
 def _above(build: Callable[..., Functional]) -> Definition:
-    return lambda law, at: (
-        to_real(at["b"] - at["a"]) * build(law, at["a"], at["b"]).influence(mp.inf)
-    )
+    def term(law: IntegratedLaw, at: Point) -> Real:
+        functional = build(law, at["a"], at["b"])
+        return to_real(at["b"] - at["a"]) * functional.influence(mp.inf)
+
+    return term
 
 
 def _moment(order: int) -> Definition:
@@ -187,9 +191,13 @@ def _entropy(law: IntegratedLaw, at: Point) -> Real:
 
 
 def _scale(kind: str, whole: Callable[[IntegratedLaw], Functional] | None = None) -> Definition:
-    return lambda law, at: estimate_from(
-        kind, to_real(at["moment"]), whole(law).value if whole else to_real(at["unit"])
-    )
+    """`whole` is a moment of the whole law. That of a window comes with the point."""
+
+    def scale(law: IntegratedLaw, at: Point) -> Real:
+        unit = whole(law).value if whole else to_real(at["unit"])
+        return estimate_from(kind, to_real(at["moment"]), unit)
+
+    return scale
 
 
 _NAMED: dict[str, Definition] = {

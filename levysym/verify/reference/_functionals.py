@@ -99,7 +99,11 @@ class OnAWindow(Functional):
     def influence(self, atom: Real) -> Real:
         # Outside the window only the side matters, so one atom stands for all on that side.
         low, high = self._edges
-        return super().influence(low if atom <= low else mp.inf if atom > high else atom)
+        if atom <= low:
+            atom = low
+        elif atom > high:
+            atom = mp.inf
+        return super().influence(atom)
 
     def contaminated_means(self, atom: Real) -> list[Real]:
         below = atom <= self._edges[0], atom <= self._edges[1]
@@ -112,22 +116,22 @@ class OnAWindow(Functional):
     @cached_property
     def _without_the_atom(self) -> dict[tuple[bool, ...], list[Real]]:
         """The continuous part of the means, by whether the atom lies below each edge."""
-        return {
-            below: [
+        found: dict[tuple[bool, ...], list[Real]] = {}
+        for below_low, below_high in itertools.product([False, True], repeat=2):
+            losses, gains = self._sliver(0, below_low), self._sliver(1, below_high)
+            found[below_low, below_high] = [
                 (1 - self.epsilon) * (mean + (gained - lost) / self._width)
-                for mean, lost, gained in zip(
-                    self.means, self._sliver(0, below[0]), self._sliver(1, below[1]), strict=True
-                )
+                for mean, lost, gained in zip(self.means, losses, gains, strict=True)
             ]
-            for below in itertools.product([False, True], repeat=2)
-        }
+        return found
 
     def _sliver(self, side: int, atom_is_below: bool) -> list[Real]:
         """The integrals from an edge to the mixture's quantile: so short that one node will do."""
         level, cut = to_real(self.levels[side]), self.cuts[side]
         if not level:
             return [0, 0]
-        excess = (1 - self.epsilon) * level + self.epsilon * atom_is_below - level
+        from_the_atom = self.epsilon if atom_is_below else 0
+        excess = (1 - self.epsilon) * level + from_the_atom - level
         shift = -excess / ((1 - self.epsilon) * unit_density(cut))
         middle = cut + shift / 2
         mass = unit_density(middle) * shift

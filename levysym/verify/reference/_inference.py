@@ -84,12 +84,12 @@ def influence_R(law: IntegratedLaw, at: Point) -> Real:
 
 def tau2_R(law: IntegratedLaw, at: Point) -> Real:
     """The mean of its square. One trapezoid rule in log x serves both integrals, to save time."""
-    decades = (law.digits + 1) * math.log(10)
-    step = math.pi**2 / decades
-    logs = [
-        k * mp.mpf(step)
-        for k in range(-int(math.log(2 * decades) / step) - 2, int(2 * decades / step))
-    ]
+    reach = (law.digits + 1) * math.log(10)
+    step = math.pi**2 / reach
+    # On the left the density dies out as exp(-1/(2x)), and on the right only as a power.
+    first = -int(math.log(2 * reach) / step) - 2
+    end = int(2 * reach / step)
+    logs = [k * mp.mpf(step) for k in range(first, end)]
     with ctx.workprec(bits_of(law.digits + _SPARE_DIGITS)):
         a = ball_of(to_real(at["a"]))
         rule = [(ball_of(x), ball_of(step * x * unit_density(x))) for x in map(mp.exp, logs)]

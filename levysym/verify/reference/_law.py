@@ -23,7 +23,9 @@ Integrand = Callable[[Real], Sequence[Real]]
 
 _ROUGH_DIGITS = 12
 _DECAY = (1, 6)
+"""How far z² grows from the last edge to each further cut, in units of the digits."""
 _THIN = 256
+"""A layer this many times thinner than its piece could lie between the nodes."""
 _FASTEST_DECAY = 1e20
 
 
@@ -39,6 +41,7 @@ _shape = for_mpmath((_Z,), _SHAPE)
 
 @lru_cache(maxsize=256)
 def _factor(bits: int) -> Real:
+    """`bits` is the working precision, and only keys the cache."""
     return to_real(_FACTOR)
 
 
@@ -82,7 +85,8 @@ class IntegratedLaw:
 
         def weighted(points: Sequence[Ball]) -> list[tuple[Ball, ...]]:
             _clock.tick()
-            rows, bits = [], _precision_at(points)
+            bits = _precision_at(points)
+            rows = []
             with mp.workprec(bits):
                 for z in points:
                     point, shape = _node(z._mpf_, bits)
@@ -95,16 +99,14 @@ class IntegratedLaw:
         in_z = self._in_z(edges)
         # Powers of x change on the scale of z itself, which is thin beside an edge near 0.
         depths = [(low, high, low) for low, high in itertools.pairwise(in_z) if low]
-        depths += [(in_z[0], in_z[1], mp.sqrt(decay * scale))] if decay else []
-        layers = {low: [depth] for low, high, depth in depths if _THIN * depth < high < mp.inf}
+        if decay:
+            depths.append((in_z[0], in_z[1], mp.sqrt(decay * scale)))
+        layers = {low: depth for low, high, depth in depths if _THIN * depth < high < mp.inf}
+        panels = []
         with ctx.workprec(working_bits(self.digits)):
-            panels = [
-                panel
-                for low, high in itertools.pairwise(in_z)
-                for panel in cover(
-                    ball_of(low), ball_of(high), [*map(ball_of, layers.get(low, ()))]
-                )
-            ]
+            for low, high in itertools.pairwise(in_z):
+                cuts = [ball_of(layers[low])] if low in layers else []
+                panels += cover(ball_of(low), ball_of(high), cuts)
         try:
             balls = integrate(weighted, panels, self.digits, magnitude(ball_of(least)))
         except Divergent:
@@ -138,7 +140,8 @@ def unit_quantile(level: sp.Expr, digits: int) -> Real:
     if level in (0, 1):
         return mp.inf if level else mp.mpf(0)
     # The upper tail is the cheaper integral, and costs a level of 1/100 two of its digits.
-    lower, digits = bool(100 * level < 1), digits + 2
+    lower = bool(100 * level < 1)
+    digits += 2
     with mp.workdps(digits + 20):
         wanted = to_real(level if lower else 1 - level)
         point = _rough_quantile(wanted, lower)
@@ -152,8 +155,10 @@ def unit_quantile(level: sp.Expr, digits: int) -> Real:
 
 def _rough_quantile(wanted: Real, lower: bool) -> Real:
     point = mp.mpf(2)
-    while abs((tail := _tail(point, lower, _ROUGH_DIGITS)) / wanted - 1) > 0.01:
+    tail = _tail(point, lower, _ROUGH_DIGITS)
+    while abs(tail / wanted - 1) > 0.01:
         point = _newton_step(point, tail, wanted, lower)
+        tail = _tail(point, lower, _ROUGH_DIGITS)
     return _newton_step(point, tail, wanted, lower)
 
 
@@ -198,7 +203,8 @@ def characteristic(law: IntegratedLaw, frequency: sp.Expr) -> Real:
             return [[ball_of(ray * mp.expj(rate * z) * unit_density(z)) for z in places]]
 
     saddle = 1 / mp.sqrt(2 * abs(rate))
-    edges = [0, *([1, saddle, 1 / abs(rate)] if saddle > _THIN else [saddle]), mp.inf]
+    cuts = [1, saddle, 1 / abs(rate)] if saddle > _THIN else [saddle]
+    edges = [0, *cuts, mp.inf]
     with ctx.workprec(working_bits(law.digits)):
         panels = [p for ends in itertools.pairwise(map(ball_of, edges)) for p in cover(*ends)]
     return middle_of(integrate(along_the_ray, panels, law.digits)[0])

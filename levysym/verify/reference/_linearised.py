@@ -53,10 +53,9 @@ class Linearised:
         return build(law, *(self.point[level.name] for level in window))
 
     def _estimate(self, estimate: Estimate, moment: Real) -> Real:
-        kind = type(estimate).__name__
-        return estimate_from(
-            kind, moment, self._functional(estimate, IntegratedLaw(sp.S.One, self.law.digits)).value
-        )
+        unit_law = IntegratedLaw(sp.S.One, self.law.digits)
+        unit = self._functional(estimate, unit_law).value
+        return estimate_from(type(estimate).__name__, moment, unit)
 
     def estimates(self, moments: dict[Functional, Real]) -> list[Real]:
         return [
@@ -73,9 +72,8 @@ class Linearised:
         with mp.workdps(3 * self.law.digits):
             for functional, moment in self.moments.items():
                 step = moment * mp.mpf(10) ** -self.law.digits
-                up, down = (
-                    self._at(self.moments | {functional: moment + s}) for s in (step, -step)
-                )
+                up = self._at(self.moments | {functional: moment + step})
+                down = self._at(self.moments | {functional: moment - step})
                 gradient[functional] = (up - down) / (2 * step)
         return gradient
 

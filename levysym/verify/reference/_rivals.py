@@ -19,7 +19,8 @@ def stable_series(kind: str, law: IntegratedLaw, at: Point) -> Real:
         total, coefficient = mp.mpf(0), mp.mpf(1)
         for k in itertools.count(1):
             coefficient *= ratio / k
-            size = coefficient * mp.gamma(k * alpha + (kind == "pdf")) / mp.pi
+            argument = k * alpha + 1 if kind == "pdf" else k * alpha
+            size = coefficient * mp.gamma(argument) / mp.pi
             total -= size * mp.sinpi(k * alpha)
             if abs(size) < abs(total) * mp.mpf(10) ** -(law.digits + 60):
                 break

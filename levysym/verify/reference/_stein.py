@@ -41,19 +41,22 @@ class _RunningMoments:
         left, right = self.points[position - 1 : position + 1]
         is_close = right <= _CLOSE * left
         if is_close or (left and point < 1):  # there nearly all of each moment lies above
-            left = right = right if is_close and right - point < point - left else left
+            is_right_nearer = is_close and right - point < point - left
+            left = right = right if is_right_nearer else left
             gained = self._between(left, point, (1, 0, -1, -2))
             lost = {order: -moment for order, moment in gained.items()}
         else:
-            gained, lost = self._between(left, point, _BELOW), self._between(point, right, _ABOVE)
+            gained = self._between(left, point, _BELOW)
+            lost = self._between(point, right, _ABOVE)
         self.below[point] = {k: self.below[left][k] + gained[k] for k in _BELOW}
         self.above[point] = {k: self.above[right][k] + lost[k] for k in _ABOVE}
         self.points.insert(position, point)
 
     def _between(self, start: Real, stop: Real, orders: tuple[int, ...]) -> _Moments:
-        gap, sign = sorted([start, stop]), 1 if start < stop else -1
+        gap = sorted([start, stop])
+        sign = 1 if start < stop else -1
         # Left of 1 a gap adds next to nothing to sums that are of order 1.
-        least = 1e-3 * (gap[1] < 1)
+        least = 1e-3 if gap[1] < 1 else 0
         moments = self.law.integrals_over(lambda x: [x**k if k else 1 for k in orders], gap, least)
         return {order: sign * moment for order, moment in zip(orders, moments, strict=True)}
 
