@@ -18,6 +18,7 @@ from ._vocabulary import read
 _DIGITS_AT_DEPTH = {2: 15, 3: 6}
 """The work grows with the digits to the power of the depth."""
 _SPARE_AT_DEPTH = (3, 8, 20)
+_DEEPEST = max(_DIGITS_AT_DEPTH)
 
 
 class Case:
@@ -31,15 +32,10 @@ class Case:
             is_first = read(formula.lhs, target.symbols) == expression
             formula, against = formula.args if is_first else formula.args[::-1]
         self._formula, self._against = formula, against
-        fixed = {
-            target.symbols[str(getattr(key, "name", key))].name: number
-            for key, value in (domain.items() if isinstance(domain, Mapping) else ())
-            if not isinstance(value, sp.Interval | sp.Tuple)
-            for number in floats_in(value)
-        }
+        fixed = _fixed_floats(domain, target.symbols)
         self._floats = Floats(floats_in(formula) | floats_in(against), fixed, self._difference)
         own_integral = sp.S.Zero if self.target.derived else self.target.expression
-        self._depth = min(max(depth(self.expression), depth(own_integral)), 3)
+        self._depth = min(max(depth(self.expression), depth(own_integral)), _DEEPEST)
         self._reachable = min(digits, _DIGITS_AT_DEPTH.get(self._depth, digits))
         self.digits = self._floats.digits_held(self._reachable)
 
@@ -76,3 +72,17 @@ class Case:
         if self._reachable < self._asked:
             return finding.with_remark("A multiple integral or sum is checked to no more.")
         return finding
+
+
+def _fixed_floats(domain: Any, symbols: Mapping[str, sp.Symbol]) -> dict[str, sp.Float]:
+    """The floats that a domain gives as the one value of a symbol."""
+    if not isinstance(domain, Mapping):
+        return {}
+    fixed = {}
+    for key, value in domain.items():
+        if isinstance(value, sp.Interval | sp.Tuple):
+            continue
+        for number in floats_in(value):
+            symbol = symbols[str(getattr(key, "name", key))]
+            fixed[symbol.name] = number
+    return fixed

@@ -67,6 +67,23 @@ def check(
     --------
     check_library : The same for every formula that levysym itself uses.
 
+    Notes
+    -----
+    Both sides are computed at points all over the domain: ordinary ones, one in each branch,
+    extreme ones and the edges. The arithmetic is Arb's [1]_, whose numbers carry their rounding
+    error; the error of the quadrature is an estimate. A difference refutes the formula only if it
+    survives more digits, and then mpmath's [2]_ functions in the place of Arb's.
+
+    "confirmed" is no proof: a formula may be wrong between the points, or beyond `digits`.
+    "proved" means that SymPy also reduces the difference to 0.
+
+    References
+    ----------
+    .. [1] F. Johansson, "Arb: efficient arbitrary-precision midpoint-radius interval arithmetic",
+       2017. Only its abstract was consulted.
+    .. [2] mpmath, a Python library for arbitrary-precision floating-point arithmetic,
+       https://mpmath.org.
+
     Examples
     --------
     >>> result = check("c*(a + b)/2", against="qcm")
@@ -87,8 +104,9 @@ def check(
         results = []
         for form in forms:
             case = Case(form, target, (formula, against, domain), digits)
-            results.append((_decided(case, bar), case))
-            if results[-1][0].verdict == "refuted":
+            finding = _decided(case, bar)
+            results.append((finding, case))
+            if finding.verdict == "refuted":
                 break
     finding, case = min(results, key=lambda result: _WEAKEST_FIRST.index(result[0].verdict))
     if len(forms) > 1:

@@ -23,7 +23,10 @@ from ._vocabulary import as_written
 from ._writing import described, written
 
 _SHOWN_DIGITS = 15
+_DIGITS_OF_A_DIFFERENCE = 5
 _LONGEST_TEXT = 2000
+_MAX_SHOWN_OPERATIONS = 80
+_HARMLESS_NAME = re.compile(r"[A-Za-z]\w*'*", re.ASCII)
 _OUT_OF_REACH = ("unsettled", "diverges", "void")
 
 
@@ -58,7 +61,7 @@ class Counterexample:
 
     def _shown(self, value: Real) -> str:
         """With enough digits to see the difference."""
-        return str(mp.nstr(value, max(_SHOWN_DIGITS, self.digits + 5)))
+        return str(mp.nstr(value, max(_SHOWN_DIGITS, self.digits + _DIGITS_OF_A_DIFFERENCE)))
 
     def __repr__(self) -> str:
         values = f"formula={self._shown(self.formula)}, integral={self._shown(self.integral)}"
@@ -155,9 +158,12 @@ class CheckResult(Result):
 
     def _repr_html_(self) -> str:
         """With the reading above the table, where a notebook typesets it."""
-        sides = [_typeset(self.expression), *([] if self._target.derived else [self._integral()])]
+        sides = [_typeset(self.expression)]
+        if not self._target.derived:
+            sides.append(self._integral())
         claim = r" \overset{?}{=} ".join(side.latex for side in sides if isinstance(side, Math))
-        return (f"<div>$${html.escape(claim)}$$</div>\n" if claim else "") + self.render("html")
+        table = self.render("html")
+        return f"<div>$${html.escape(claim)}$$</div>\n{table}" if claim else table
 
     def _document(self) -> Document:
         facts: list[tuple[str, Cell]] = [
@@ -195,7 +201,9 @@ class CheckResult(Result):
         if not (derived := self._target.derived):
             return None
         whole = self._target.expression
-        return whole if sp.count_ops(whole) <= 80 or whole.has(MU) else lookup(derived).compact
+        if sp.count_ops(whole) <= _MAX_SHOWN_OPERATIONS or whole.has(MU):
+            return whole
+        return lookup(derived).compact
 
     def _records(self) -> list[Record]:
         return [_record(comparison) for comparison in self._finding.comparisons]
@@ -219,18 +227,17 @@ def _typeset(expression: sp.Expr) -> Cell:
     """Unless a symbol's name, which is the user's text, could carry commands."""
     text = str(expression)
     names = (symbol.name for symbol in expression.atoms(sp.Symbol))
-    if len(text) <= _LONGEST_TEXT and all(
-        re.fullmatch(r"[A-Za-z]\w*'*", n, re.ASCII) for n in names
-    ):
+    if len(text) <= _LONGEST_TEXT and all(map(_HARMLESS_NAME.fullmatch, names)):
         return Math(text, latex(expression))
     return textwrap.shorten(text, _LONGEST_TEXT)
 
 
 def _record(comparison: Comparison) -> Record:
     """Numbers go as text, as a float would lose their digits or their exponent."""
-    shown = max(
-        _SHOWN_DIGITS, (comparison.digits or 0) + (5 if comparison.outcome == "differs" else 0)
-    )
+    shown = comparison.digits or 0
+    if comparison.outcome == "differs":
+        shown += _DIGITS_OF_A_DIFFERENCE
+    shown = max(shown, _SHOWN_DIGITS)
     values = {"formula": comparison.formula, "integral": comparison.integral}
     return {
         **{name: written(value) for name, value in comparison.point.items()},

@@ -22,6 +22,7 @@ Outcome = Literal["agrees", "differs", "undefined", "diverges", "unsettled", "vo
 CANCELS = "the integral cancels at every precision"
 TOO_SLOW = "the time for it ran out"
 _MORE_TO_UPHOLD = 15
+_DIGITS_OF_A_GAP = 8
 _FEWEST_DIGITS_OF_FLOATS = 8
 """Where their rounding leaves fewer, agreement means little."""
 
@@ -96,7 +97,9 @@ class _Attempts:
         return Comparison(self.point, "unsettled", note=CANCELS, is_disputed=self.seemed_to_differ)
 
     def _against(self, integral: Ball, working: int) -> Comparison | None:
-        size, drift, noise = abs(integral.mid()), arb(0), arb(0)
+        """None if it takes more digits to tell."""
+        size = abs(integral.mid())
+        drift, noise = arb(0), arb(0)
         if self._earlier:
             # The earlier error was the larger one, so the drift bounds what no radius accounts for.
             earlier, its_digits = self._earlier
@@ -105,7 +108,8 @@ class _Attempts:
             self._is_steady = bool(drift <= (2 * earlier.rad()).max(size / 1000))
         vanishes = bool(self._earlier and size <= integral.rad() + noise)
         scale = next(s for s in (size, integral.rad(), arb(10) ** -working) if not s.is_zero())
-        negligible = scale * arb(10) ** (-working * (4 if vanishes else 1))
+        negligible_digits = 4 * working if vanishes else working
+        negligible = scale * arb(10) ** -negligible_digits
         try:
             formula = self.sides.candidate(self.point, working, negligible)
         except Undefined as error:
@@ -149,10 +153,12 @@ class _Attempts:
             if is_infinite(found.formula):
                 gap = abs(integral.mid()) + 1000 * integral.rad()
             # It needs only the digits that show the gap.
-            working -= max(digits_of_agreement(integral.rad(), gap, working - 5) - 8, 0)
+            digits_of_the_gap = digits_of_agreement(integral.rad(), gap, working - 5)
+            working -= max(digits_of_the_gap - _DIGITS_OF_A_GAP, 0)
             with second_opinion():
                 try:
-                    formula = self.sides.candidate(self.point, working, gap / 10**8)
+                    negligible = gap / 10**_DIGITS_OF_A_GAP
+                    formula = self.sides.candidate(self.point, working, negligible)
                     again = self.sides.reference(self.point, working)
                 except (Imprecise, Undefined) as error:
                     raise Untrusted("mpmath finds no value") from error
@@ -166,13 +172,16 @@ def _judge(point: Point, formula: Ball, integral: Ball, drift: Ball, digits: int
     values = middle_of(formula), middle_of(integral)
     if is_infinite(formula):
         return Comparison(point, "differs", 0, *values)
-    gap, error = abs(formula.mid() - integral.mid()), formula.rad() + integral.rad()
+    gap = abs(formula.mid() - integral.mid())
+    error = formula.rad() + integral.rad()
     size = abs(integral.mid())
     agreeing = digits_of_agreement(gap + error, size, digits)
+    if agreeing == digits:
+        return Comparison(point, "agrees", agreeing, *values)
     # The two tests overlap, so that a gap of just the size allowed still gets an answer.
-    differs = gap - 4 * (error + drift) > size / 10**digits / 2
-    outcome: Outcome = "agrees" if agreeing == digits else "differs" if differs else "unsettled"
-    return Comparison(point, outcome, agreeing, *values)
+    if gap - 4 * (error + drift) > size / 10**digits / 2:
+        return Comparison(point, "differs", agreeing, *values)
+    return Comparison(point, "unsettled", agreeing, *values)
 
 
 def digits_of_agreement(error: Ball, size: Ball, most: int) -> int:

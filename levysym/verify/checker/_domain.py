@@ -64,16 +64,20 @@ class Range:
         """A simple number that divides the range in about those odds; 0 and ∞ give its edges."""
         low, high = self.bounds(point)
         if odds in (0, mp.inf) or not low < high:
-            return self.exact_bounds(point)[bool(odds)]
+            exact_low, exact_high = self.exact_bounds(point)
+            return exact_high if odds else exact_low
         odds = mp.mpf(odds)
-        number = simplest_between(*(spread(o, low, high) for o in (odds / leeway, odds * leeway)))
+        number = simplest_between(
+            spread(odds / leeway, low, high), spread(odds * leeway, low, high)
+        )
         if not self.symbol.is_integer:
             return number
         return sp.floor(number) if self.admits(sp.floor(number), point) else sp.ceiling(number)
 
     def odds(self, point: Point) -> Real:
         """The inverse of `value`."""
-        (low, high), value = self.bounds(point), to_real(point[self.symbol.name])
+        low, high = self.bounds(point)
+        value = to_real(point[self.symbol.name])
         if mp.isinf(low) and mp.isinf(high):
             return mp.exp(mp.asinh(value / 2))
         left, right = (1 if mp.isinf(gap) else gap for gap in (value - low, high - value))
@@ -82,22 +86,17 @@ class Range:
     def __str__(self) -> str:
         if self.is_fixed:
             return f"{self.symbol} = {written(self.low)}"
-        left, right = (
-            "<" if bound in self.excluded or bound.is_infinite else "<="
-            for bound in (self.low, self.high)
-        )
-        inside = (
-            v
-            for v in self.excluded
-            if v.is_number
-            and self.low.is_number
-            and self.high.is_number
-            and self.low < v < self.high
-        )
+        left, right = self._sign_at(self.low), self._sign_at(self.high)
+        text = f"{written(self.low)} {left} {self.symbol} {right} {written(self.high)}"
         notes = ["whole"] if self.symbol.is_integer else []
-        notes += [f"not {written(value)}" for value in dict.fromkeys(inside)]
-        whole = f" ({', '.join(notes)})" if notes else ""
-        return f"{written(self.low)} {left} {self.symbol} {right} {written(self.high)}{whole}"
+        if self.low.is_number and self.high.is_number:
+            for value in dict.fromkeys(self.excluded):
+                if value.is_number and self.low < value < self.high:
+                    notes.append(f"not {written(value)}")
+        return f"{text} ({', '.join(notes)})" if notes else text
+
+    def _sign_at(self, bound: sp.Expr) -> str:
+        return "<" if bound in self.excluded or bound.is_infinite else "<="
 
 
 def put_in(expression: sp.Expr, point: Point) -> sp.Expr:

@@ -17,6 +17,7 @@ _SLACK_BITS = 7
 """A float is often the result of a few operations, each of which has rounded."""
 _TYPED_DIGITS = 12
 """A float that prints with no more was probably meant as that decimal."""
+_DIGITS_PER_BIT = 0.30103
 
 
 def floats_in(value: Any) -> set[sp.Float]:
@@ -48,11 +49,16 @@ class Floats:
 
     def digits_held(self, most: int) -> int:
         """Fewer than `most` if some float has clearly been rounded."""
-        rounded = [n for n in self._all if exact(n) != sp.Rational(str(sp.Float(n, _TYPED_DIGITS)))]
-        return min([most, *(max(int(0.30103 * number._prec), 1) for number in rounded)])
+        for number in self._all:
+            as_typed = sp.Rational(str(sp.Float(number, _TYPED_DIGITS)))
+            if exact(number) != as_typed:
+                its_digits = max(int(_DIGITS_PER_BIT * number._prec), 1)
+                most = min(most, its_digits)
+        return most
 
     def leeway(self, point: Point, digits: int) -> Ball:
-        centre, total = self.difference({})(point, digits).mid(), arb(0)
+        centre = self.difference({})(point, digits).mid()
+        total = arb(0)
         for difference, at in self._nudges(point):
             with contextlib.suppress(ArithmeticError):  # as in (-1)**2.0, which must stay whole
                 total += abs(difference(at, digits).mid() - centre)

@@ -26,7 +26,9 @@ def is_proved_from_the_density(formula: Formula) -> bool:
     """With the forms that its own proof builds on."""
     chain = [formula]
     if re.fullmatch(r"quantile|qc[mv]|moment_.*", formula.name):
-        chain += [cdf, quantile, *([qcm] if formula.name == "qcv" else [])]
+        chain += [cdf, quantile]
+    if formula.name == "qcv":
+        chain.append(qcm)
     return all(map(proves_definition, chain))
 
 
@@ -57,7 +59,8 @@ def _differences(name: str, form: sp.Expr) -> Iterator[sp.Expr]:
     elif name == "qcv":
         yield from _of_a_window_mean(form + qcm.expression**2, 2)
     elif match := re.fullmatch(r"moment_(minus)?(\d+)", name):
-        yield from _of_a_window_mean(form, int(match[2]) * (-1 if match[1] else 1))
+        order = -int(match[2]) if match[1] else int(match[2])
+        yield from _of_a_window_mean(form, order)
 
 
 def _of_a_window_mean(form: sp.Expr, order: int) -> Iterator[sp.Expr]:

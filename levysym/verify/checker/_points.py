@@ -31,7 +31,10 @@ _ORDINARY = (1, 1 / 4, 1, 3, 1 / 2, 8, 1 / 12)
 _IRREGULAR = (0.7310586, 1.6180340, 0.4142136, 2.2360680)
 _SIGN_PAIRS = [(-1, -1), (1, 1), (-1, 1), (1, -1)]
 _ROUND, _UNROUND = 1.3, 1 + 1e-7
+"""By what factor the odds may be missed for the sake of a simple number."""
 _FAR, _FARTHEST = 1e30, 1e100
+_BASES = 6
+_CORNER_DECADES = 6
 _SCAN_DIGITS = 60
 _PLACING_DIGITS = 250
 """Enough to place a point 1e-100 from an edge."""
@@ -63,8 +66,10 @@ def trials(
 ) -> list[Trial]:
     """Points all over a domain. `borders` and `peaks` are the quantity's, as in `Target`."""
     count = len(ranges)
-    bases = [[_ORDINARY[(i + k) % len(_ORDINARY)] for i in range(count)] for k in range(6)]
-    corners = [[10.0 ** (6 * pair[i % 2]) for i in range(count)] for pair in _SIGN_PAIRS]
+    bases = [[_ORDINARY[(i + k) % len(_ORDINARY)] for i in range(count)] for k in range(_BASES)]
+    corners = [
+        [10.0 ** (_CORNER_DECADES * pair[i % 2]) for i in range(count)] for pair in _SIGN_PAIRS
+    ]
     irregular = [_IRREGULAR[i % len(_IRREGULAR)] for i in range(count)]
     names = {entry.symbol.name for entry in ranges}
     parts = [p for p in (*switches(formula), *borders) if _names(p) and _names(p) <= names]
@@ -89,18 +94,27 @@ def trials(
     found: dict[tuple[sp.Expr, ...], Trial] = {}
     for kind, points in groups.items():
         for point in points:
-            if point is not None:
-                found.setdefault(key := tuple(point.values()), Trial(point, kind))
-                if kind is Kind.BRANCH:  # even an ordinary point then stands for its branch
-                    found[key] = Trial(point, kind)
+            if point is None:
+                continue
+            key = tuple(point.values())
+            # Even an ordinary point stands for its branch, once it is found there.
+            if key not in found or kind is Kind.BRANCH:
+                found[key] = Trial(point, kind)
     return list(found.values())
 
 
 def neighbour(ranges: Sequence[Range], point: Point) -> Point | None:
     """A point close by, off every edge and every simple number."""
     with mp.workdps(_PLACING_DIGITS + longest_number(*point.values()) // 3):
-        recipe = [entry.odds(point) * (1.0013 + 0.0017 * i) for i, entry in enumerate(ranges)]
-        recipe = [1e9 if mp.isinf(odds) else odds or 1e-9 for odds in recipe]
+        recipe = []
+        for index, entry in enumerate(ranges):
+            # Each symbol moves by another factor, so that two equal ones part.
+            odds = entry.odds(point) * (1.0013 + 0.0017 * index)
+            if mp.isinf(odds):
+                odds = 1e9
+            elif odds == 0:
+                odds = 1e-9
+            recipe.append(odds)
         return _place(ranges, recipe, 1.0001)
 
 
@@ -114,7 +128,8 @@ def _place(
     """Follow a recipe for the symbols that `start` lacks. None if that leaves the domain."""
     point = dict(start or {})
     for entry, odds in list(zip(ranges, recipe, strict=True))[len(point) :]:
-        if not entry.admits(value := entry.value(odds, leeway, point), point):
+        value = entry.value(odds, leeway, point)
+        if not entry.admits(value, point):
             return None
         point[entry.symbol.name] = value
     return point
@@ -129,24 +144,28 @@ def _extremes(
 ) -> Iterator[Point | None]:
     """Each symbol in turn goes towards each of its bounds. Mild points come first."""
     free = [(index, entry) for index, entry in enumerate(ranges) if not entry.is_fixed]
-    for step in (30, 1e6) if len(ranges) <= 4 else (1e3,):
+    steps = (30, 1e6) if len(ranges) <= 4 else (1e3,)
+    for step in steps:
         for index, _ in free:
             yield _place(ranges, _with(bases[0], index, 1 / step))
             yield _place(ranges, _with(bases[1], index, step))
     yield from (_place(ranges, corner) for corner in corners)
     for index, entry in free:
-        # Next to 0 or ∞ a number stays short. Next to any other bound its digits cost time.
-        low, high = (
-            _FARTHEST if b == 0 or b.is_infinite else _FAR for b in (entry.low, entry.high)
-        )
-        yield _place(ranges, _with(bases[0], index, 1 / low))
-        yield _place(ranges, _with(bases[1], index, high))
+        yield _place(ranges, _with(bases[0], index, 1 / _farthest_odds(entry.low)))
+        yield _place(ranges, _with(bases[1], index, _farthest_odds(entry.high)))
+
+
+def _farthest_odds(bound: sp.Expr) -> float:
+    """Next to 0 or ∞ a number stays short. Next to any other bound its digits cost time."""
+    return _FARTHEST if bound == 0 or bound.is_infinite else _FAR
 
 
 def _small_whole_numbers(ranges: Sequence[Range], recipe: Recipe) -> Iterator[Point | None]:
     """An integral may take a value of its own at one whole number, as in orthogonality."""
-    base = _place(ranges, recipe) or {}
-    for index, entry in enumerate(ranges if base else []):
+    base = _place(ranges, recipe)
+    if base is None:
+        return
+    for index, entry in enumerate(ranges):
         if entry.symbol.is_integer:
             earlier = dict(itertools.islice(base.items(), index))
             low, high = entry.bounds(earlier)
@@ -209,10 +228,12 @@ def _variants(
     _clock.tick()
     entry = ranges[len(point)]
     values = [entry.value(recipe[len(point)], _ROUND, point)]
-    if zeros := _found_along(entry, parts, point)[0]:
+    zeros, _ = _found_along(entry, parts, point)
+    if zeros:
         low, high = entry.bounds(point)
         values += itertools.starmap(_between, itertools.pairwise([low, *zeros, high]))
-        values += [tie for zero in zeros if (tie := _snapped(zero, parts)).q < 10**20]
+        ties = [_snapped(zero, parts) for zero in zeros]
+        values += [tie for tie in ties if tie.q < 10**20]  # a longer one is only near its zero
     if entry.symbol.is_integer:
         values = [whole(value) for value in values for whole in (sp.floor, sp.ceiling)]
     for value in dict.fromkeys(values):
@@ -223,8 +244,10 @@ def _variants(
 def _in_each_branch(
     ranges: Sequence[Range], recipes: Sequence[Recipe], parts: Sequence[sp.Expr]
 ) -> Iterator[Point]:
+    if not parts:
+        return
     seen = set()
-    for recipe in recipes if parts else []:
+    for recipe in recipes:
         for point in _variants(ranges, recipe, parts, {}):
             branch = tuple(_sign(part, point) for part in parts)
             if branch not in seen or (recipe is recipes[0] and len(ranges) == 1):
@@ -237,21 +260,29 @@ def _sign(part: sp.Expr, point: Point) -> int | None:
         value = evaluate_once(part, point, _scan_digits([part])).real
     except ArithmeticError:
         return None
-    return 1 if value > 0 else -1 if value < 0 else 0 if value.is_zero() else None
+    if value > 0:
+        return 1
+    if value < 0:
+        return -1
+    return 0 if value.is_zero() else None
 
 
 def _at_landmarks(
     ranges: Sequence[Range], recipe: Recipe, own: Sequence[sp.Expr], sharp: Sequence[sp.Expr]
 ) -> Iterator[Point | None]:
     """Just either side of the formula's own switches, on peaks, and on and beside poles."""
-    base = _place(ranges, recipe) or {}
-    for index, entry in enumerate(ranges if base else []):
+    base = _place(ranges, recipe)
+    if base is None:
+        return
+    for index, entry in enumerate(ranges):
         earlier = dict(itertools.islice(base.items(), index))
-        poles, peaks = (
-            [_snapped(m, sharp) for m in marks] for marks in _found_along(entry, sharp, earlier)
-        )
-        values = [*poles, *peaks, *(pole + (abs(pole) or 1) / sp.Integer(10**30) for pole in poles)]
-        for zero, side in itertools.product(_found_along(entry, own, earlier)[0], (-1, 1)):
+        zeros, turns = _found_along(entry, sharp, earlier)
+        poles = [_snapped(zero, sharp) for zero in zeros]
+        peaks = [_snapped(turn, sharp) for turn in turns]
+        beside_poles = [pole + (abs(pole) or 1) / sp.Integer(10**30) for pole in poles]
+        values = poles + peaks + beside_poles
+        own_zeros, _ = _found_along(entry, own, earlier)
+        for zero, side in itertools.product(own_zeros, (-1, 1)):
             near = (zero + side * (abs(zero) or 1) * share for share in (1e-13, 1e-11))
             values.append(simplest_between(*sorted(near)))
         for value in values:
@@ -266,7 +297,8 @@ def _summit(ranges: Sequence[Range], start: Point | None, part: sp.Expr) -> Poin
     point, moved = dict(start), set()
     for entry in [*ranges] * _SWEEPS:
         name = entry.symbol.name
-        if turns := _found_along(entry, [part], point)[1]:
+        _, turns = _found_along(entry, [part], point)
+        if turns:
             point[name] = _snapped(turns[0], [part])
             moved.add(name)
     is_inside = all(entry.admits(point[entry.symbol.name], point) for entry in ranges)

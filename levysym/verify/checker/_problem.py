@@ -18,6 +18,11 @@ from ._vocabulary import as_written, read, vetted, vocabulary
 
 Domain = Mapping[Any, Any] | str
 
+_NO_INTEGRAL = (
+    "there is nothing to check with: against must be a name such as 'qcm', or one side must have "
+    "an Integral or a Sum in it"
+)
+
 
 def read_problem(formula: Any, against: Any, domain: Domain | None) -> tuple[list[sp.Expr], Target]:
     """A chain a = b = c gives more than one formula."""
@@ -46,16 +51,19 @@ def _against_a_name(formula: Any, name: str, domain: Domain | None) -> tuple[lis
 def _against_an_integral(
     formula: Any, against: Any, domain: Domain | None
 ) -> tuple[list[Any], Target]:
-    given = [formula] if against is None else [formula, against]
-    if against is None and isinstance(formula, sp.Eq):
+    if against is not None:
+        given = [formula, against]
+    elif isinstance(formula, sp.Eq):
         given = list(formula.args)
+    else:
+        given = [formula]
     if not isinstance(against, str | sp.Basic | None):
         raise InputError(_NO_INTEGRAL)
     parts = [Statement(part) if isinstance(part, str) else vetted(part) for part in given]
-    declared = {
-        s.name: s for part in parts if not isinstance(part, Statement) for s in part.free_symbols
-    }
-    domains = _domains(domain, [part for part in parts if isinstance(part, Statement)], declared)
+    statements = [part for part in parts if isinstance(part, Statement)]
+    expressions = [part for part in parts if not isinstance(part, Statement)]
+    declared = {symbol.name: symbol for part in expressions for symbol in part.free_symbols}
+    domains = _domains(domain, statements, declared)
     symbols = {name: sp.Symbol(name, real=True) for name in domains} | declared
 
     sides: list[sp.Expr] = []
@@ -68,7 +76,7 @@ def _against_an_integral(
             vocabulary(symbols, knows_the_law=knows_the_law),
             is_open=not isinstance(against, sp.Basic),
         )
-        sides += part.read(words, needed=3 - len(parts))
+        sides += part.read(words, needed=2 if len(parts) == 1 else 1)
     if len(sides) < 2:
         raise InputError(
             "give a whole identity, with = in it, or say what to check it against (--against)"
@@ -84,12 +92,6 @@ def _against_an_integral(
     ranged = {*domains, *(name for name, symbol in declared.items() if symbol.is_real)}
     _require_ranges([integral, *sides, *in_bounds], ranged)
     return sides, own(as_written(integral), domains, sides)
-
-
-_NO_INTEGRAL = (
-    "there is nothing to check with: against must be a name such as 'qcm', or one side must have "
-    "an Integral or a Sum in it"
-)
 
 
 def _domains(
@@ -109,8 +111,11 @@ def _domains(
 
 
 def _bounds_in(given: Iterable[Any]) -> list[sp.Expr]:
-    sides = (side for b in given if isinstance(b, Bounds) for side in (b.lows, b.highs))
-    return [bound for side in sides for bound, _ in side]
+    found = []
+    for bounds in given:
+        if isinstance(bounds, Bounds):
+            found += [bound for bound, _ in bounds.lows + bounds.highs]
+    return found
 
 
 def _require_ranges(expressions: list[sp.Expr], ranged: set[str]) -> None:

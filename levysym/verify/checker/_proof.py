@@ -23,6 +23,7 @@ _PATIENCE = 1.2
 _PATIENCE_FOR_A_ZERO = 5.0
 """There the verdict depends on it."""
 _LONGEST_LIFE = 600
+"""The seconds after which a prover ends itself."""
 
 Values = dict[sp.Symbol, sp.Expr]
 """Put in by the prover, since SymPy may take for ever over gamma(10^9)."""
@@ -66,8 +67,11 @@ class Attempt:
 
     def close(self) -> None:
         process, self._process = self._process, None
+        if process is None:
+            return
         has_answered = self._answer in (_prover.YES, _prover.NO)
-        if process and not (has_answered and _IDLE.setdefault(os.getpid(), process) is process):
+        is_kept = has_answered and _IDLE.setdefault(os.getpid(), process) is process
+        if not is_kept:
             _stop(process)
 
 
@@ -117,14 +121,16 @@ def _simplified_by(ranges: Sequence[Range], difference: sp.Expr) -> sp.Expr:
         symbol = entry.symbol
         if entry.is_fixed:
             difference = difference.xreplace({symbol: entry.low})
-        elif (
-            entry.low.is_nonnegative and (entry.high <= 1) == sp.true and difference.has(G(symbol))
-        ):
+        elif _is_within_0_and_1(entry) and difference.has(G(symbol)):
             levels.add(symbol)
         elif not symbol.is_integer and not symbol.is_positive:
             known = {"positive": True} if entry.low.is_nonnegative else {"real": True}
             difference = difference.xreplace({symbol: sp.Dummy(**known)})
     return without_g(difference, levels)
+
+
+def _is_within_0_and_1(entry: Range) -> bool:
+    return bool(entry.low.is_nonnegative and (entry.high <= 1) == sp.true)
 
 
 def without_g(expression: sp.Expr, levels: Iterable[sp.Symbol]) -> sp.Expr:

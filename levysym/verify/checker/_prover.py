@@ -28,13 +28,15 @@ def _is_odd(node: sp.Basic) -> bool:
     """
     if not isinstance(node, sp.Integral) or len(node.limits) > 1:
         return False
-    (x, low, high), f = node.limits[0], node.function
+    x, low, high = node.limits[0]
+    f = node.function
     if (low, high) == (0, sp.oo):
         y = sp.Dummy(positive=True)
         return bool(sp.simplify(f.subs(x, y) + f.subs(x, 1 / y) / y**2) == 0)
     if low.is_infinite != high.is_infinite:
         return False
-    return bool(f + f.subs(x, (0 if low.is_infinite else low + high) - x) == 0)
+    mirrored = -x if low.is_infinite else low + high - x
+    return bool(f + f.subs(x, mirrored) == 0)
 
 
 def _serve() -> None:

@@ -54,7 +54,8 @@ def symbols_of(derived: Formula) -> dict[str, sp.Symbol]:
 
 
 def _windows(symbols: Mapping[str, sp.Symbol]) -> list[tuple[sp.Symbol, sp.Symbol]]:
-    pairs = ((low, symbols["b" + key[1:]]) for key, low in symbols.items() if key[0] == "a")
+    """Each symbol a… with its b…."""
+    pairs = [(low, symbols["b" + key[1:]]) for key, low in symbols.items() if key[0] == "a"]
     return list(dict.fromkeys(pairs))
 
 
@@ -74,12 +75,13 @@ def named(derived: Formula, domain: Domains, is_located: bool) -> Target:
             known = ", ".join(ranges) or "none"
             raise InputError(f"{derived.name} has no symbol {key}; its symbols are: {known}")
         for bounds in given:
-            if getattr(bounds, "is_whole", False):
+            if _says_whole(bounds):
                 raise InputError(f"the symbols of {derived.name} cannot be made whole numbers")
             ranges[symbols[key].name] &= _given(symbols[key], bounds, symbols)
     for low, high in windows:
         ranges |= _in_a_window(ranges[low.name], ranges[high.name])
-    title, borders = f"{derived.name} ({derived.title})", _borders(symbols, windows)
+    title = f"{derived.name} ({derived.title})"
+    borders = _borders(symbols, windows)
     return Target(title, symbols, in_order(ranges), reference, expression, derived, borders)
 
 
@@ -91,8 +93,11 @@ def _rank(symbol: sp.Symbol) -> int:
 def _natural(symbol: sp.Symbol) -> Range:
     if symbol == MU or (symbol.name == "t" and not symbol.is_nonnegative):
         return Range(symbol)
-    high = sp.S.One if symbol.name[0] in "abp" else sp.oo
-    return Range(symbol, sp.S.Zero, high, (high,) if symbol.name[0] in "ap" else (sp.S.Zero, high))
+    zero, one = sp.S.Zero, sp.S.One
+    if symbol.name[0] in "ap":  # a level, or the lower edge of a window
+        return Range(symbol, zero, one, excluded=(one,))
+    high = one if symbol.name[0] == "b" else sp.oo
+    return Range(symbol, zero, high, excluded=(zero, high))
 
 
 def _in_a_window(low: Range, high: Range) -> dict[str, Range]:
@@ -109,32 +114,33 @@ def _borders(
     symbols: Mapping[str, sp.Symbol], windows: Sequence[tuple[sp.Symbol, sp.Symbol]]
 ) -> list[sp.Expr]:
     """How the windows lie relative to each other, and x relative to them."""
-    pairs = (itertools.product(*pair) for pair in itertools.combinations(windows, 2))
-    borders = [one - other for one, other in itertools.chain(*pairs)]
-    if "x" not in symbols:
-        return borders
-    edges = (_law.quantile(level, symbols.get("c", 1)) for level in itertools.chain(*windows))
-    return [symbols["x"] - unfold(edge) for edge in edges]
+    if "x" in symbols:
+        edges = (_law.quantile(level, symbols.get("c", 1)) for level in itertools.chain(*windows))
+        return [symbols["x"] - unfold(edge) for edge in edges]
+    borders = []
+    for first, second in itertools.combinations(windows, 2):
+        borders += [one - other for one, other in itertools.product(first, second)]
+    return borders
 
 
 def own(against: sp.Basic, domain: Domains, formulas: Sequence[sp.Basic]) -> Target:
     expression = vetted(against)
     present = {symbol.name: symbol for symbol in sorted(expression.free_symbols, key=str)}
     symbols = {key: present.get(key, sp.Symbol(key, real=True)) for key in [*domain, *present]}
-    whole = {key for key, given in domain.items() if any(getattr(b, "is_whole", 0) for b in given)}
+    whole = {key for key, given in domain.items() if any(map(_says_whole, given))}
     whole = whole.union(*map(_counts_of_terms, [expression, *formulas]))
     symbols |= {key: _whole(symbols[key]) for key in whole & symbols.keys()}
     expression = expression.xreplace({s: symbols[s.name] for s in expression.free_symbols})
     ranges = {key: _own_range(symbol, domain, symbols) for key, symbol in symbols.items()}
     reference = partial(evaluate_once, expression)
-    borders, peaks = (
-        sorted([*switches(expression), *beats(expression)], key=_simplest),
-        sharp_parts(expression),
-    )
-    ordered = in_order(ranges)
-    return Target(
-        str(as_written(expression)), symbols, ordered, reference, expression, None, borders, peaks
-    )
+    borders = sorted([*switches(expression), *beats(expression)], key=_simplest)
+    peaks = sharp_parts(expression)
+    title = str(as_written(expression))
+    return Target(title, symbols, in_order(ranges), reference, expression, None, borders, peaks)
+
+
+def _says_whole(bounds: Any) -> bool:
+    return isinstance(bounds, Bounds) and bounds.is_whole
 
 
 def _simplest(part: sp.Expr) -> tuple[int, str]:
@@ -143,10 +149,15 @@ def _simplest(part: sp.Expr) -> tuple[int, str]:
 
 def _counts_of_terms(expression: sp.Expr) -> set[str]:
     """The names of the symbols that must be whole, as n in a sum up to n - 1."""
-    ends = (end for node in expression.atoms(sp.Sum) for _, *both in node.limits for end in both)
-    return {
-        rest.name for end in ends if (rest := end.as_coeff_Add()[1].as_coeff_Mul()[1]).is_Symbol
-    }
+    names = set()
+    for node in expression.atoms(sp.Sum):
+        for _, *ends in node.limits:
+            for end in ends:
+                _, term = end.as_coeff_Add()
+                _, factor = term.as_coeff_Mul()
+                if factor.is_Symbol:
+                    names.add(factor.name)
+    return names
 
 
 def _whole(symbol: sp.Symbol) -> sp.Symbol:
@@ -174,10 +185,10 @@ def _own_range(symbol: sp.Symbol, domain: Domains, symbols: Mapping[str, sp.Symb
 
 def _bound(bound: Any, symbols: Mapping[str, sp.Symbol]) -> sp.Expr:
     """The formula language has no infinity, which only a bound needs."""
-    if isinstance(bound, str) and (
-        match := re.fullmatch(r"([-+]?)(inf|oo)", bound.strip().lower())
-    ):
-        return -sp.oo if match[1] == "-" else sp.oo
+    if isinstance(bound, str):
+        infinity = re.fullmatch(r"([-+]?)(inf|oo)", bound.strip().lower())
+        if infinity:
+            return -sp.oo if infinity[1] == "-" else sp.oo
     return read(bound, symbols)
 
 
@@ -201,11 +212,10 @@ def _given(symbol: sp.Symbol, bounds: Any, symbols: Mapping[str, sp.Symbol]) -> 
 def _from_inequalities(
     symbol: sp.Symbol, bounds: Bounds, symbols: Mapping[str, sp.Symbol]
 ) -> Range:
-    lows, highs = (
-        [(read(bound, symbols), is_open) for bound, is_open in side]
-        for side in (bounds.lows, bounds.highs)
-    )
+    lows = [(read(bound, symbols), is_open) for bound, is_open in bounds.lows]
+    highs = [(read(bound, symbols), is_open) for bound, is_open in bounds.highs]
     excluded = [bound for bound, is_open in (*lows, *highs) if is_open]
     excluded += [read(value, symbols) for value in bounds.excluded]
-    low, high = sp.Max(-sp.oo, *dict(lows)), sp.Min(sp.oo, *dict(highs))
+    low = sp.Max(-sp.oo, *(bound for bound, _ in lows))
+    high = sp.Min(sp.oo, *(bound for bound, _ in highs))
     return replace(_given(symbol, (low, high), symbols), excluded=tuple(excluded))

@@ -94,7 +94,8 @@ def examine(
     ordinary: list[Comparison] = []
     rations = _Rations(is_rationed)
     for trial in trials:
-        started, seconds = time.thread_time(), rations.seconds(trial, len(trials) > 1)
+        started = time.thread_time()
+        seconds = rations.seconds(trial, others_follow=len(trials) > 1)
         found = [_compared(sides, trial.point, digits, seconds)]
         rations.note(trial, found[0], time.thread_time() - started)
         if _may_be_isolated(found[0], trial):

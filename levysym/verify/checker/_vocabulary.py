@@ -21,7 +21,8 @@ def vocabulary(symbols: Mapping[str, sp.Symbol], *, knows_the_law: bool = True) 
     if not knows_the_law:
         return Vocabulary(symbols)
     scale = symbols.get("c", sp.S.One)
-    qcm, qcv = (_with_scale(entry, scale) for entry in (_moments.qcm, _moments.qcv))
+    qcm = _with_scale(_moments.qcm, scale)
+    qcv = _with_scale(_moments.qcv, scale)
     deviation = qcv._replace(build=lambda *given: sp.sqrt(qcv.build(*given)))
     functions = {"G": Function(G, [1]), "Q": _with_scale(_law.quantile, scale)}
     functions |= dict.fromkeys(["qcm", "mu", "mu_X"], qcm) | {"qcv": qcv}
@@ -43,7 +44,13 @@ def read(formula: Any, symbols: Mapping[str, sp.Symbol]) -> sp.Expr:
 def _with_scale(entry: Formula, scale: sp.Expr) -> Function:
     """A formula of the law, whose last argument is the scale and may be left out."""
     count = len(entry.symbols)
-    return Function(lambda *given: unfold(entry(*(*given, scale)[:count])), [count - 1, count])
+
+    def build(*given: sp.Expr) -> sp.Expr:
+        if len(given) < count:
+            given = (*given, scale)
+        return unfold(entry(*given))
+
+    return Function(build, [count - 1, count])
 
 
 def vetted(value: Any) -> sp.Expr:
@@ -70,7 +77,8 @@ def _with_own_variables(node: sp.Basic) -> sp.Basic:
     if not isinstance(node, sp.Integral | sp.Sum):
         return node.func(*map(_with_own_variables, node.args))
     body, variable, *limits = outermost(node)
-    body, name = _with_own_variables(body), f"{variable.name}'"
+    body = _with_own_variables(body)
+    name = f"{variable.name}'"
     while name in {symbol.name for symbol in body.atoms(sp.Symbol)}:
         name += "'"
     # Assumptions are dropped, since the limits alone say where the variable runs.
@@ -80,8 +88,10 @@ def _with_own_variables(node: sp.Basic) -> sp.Basic:
 
 def as_written(expression: sp.Expr) -> sp.Expr:
     """With its variables of integration under their own names, where those are free to take."""
-    taken, renamed = {symbol.name for symbol in expression.free_symbols}, {}
+    taken = {symbol.name for symbol in expression.free_symbols}
+    renamed = {}
     for variable in expression.atoms(sp.Symbol) - expression.free_symbols:
-        if variable.name.count("'") == 1 and (name := variable.name.removesuffix("'")) not in taken:
+        name = variable.name.removesuffix("'")
+        if variable.name.count("'") == 1 and name not in taken:
             renamed[variable] = sp.Symbol(name, real=True)
     return expression.xreplace(renamed)
