@@ -27,21 +27,23 @@ def align_header(grid: Grid, markers: set[str], request: Request) -> Grid:
     another_fits = top != named and (head.widths[:top] == width).any()
     if data.widths[0] != width or len(data) < 2 or another_fits:
         return grid
-    names, place = row[: extent(row)].tolist(), f"The header on line {grid.lines[top]}"
+    names = row[: extent(row)].tolist()
+    place = f"The header on line {grid.lines[top]}"
     if request.found_delimiter == " " and len(names) > width:
         names = _with_their_units(names)
     is_filled = data.cells[:, width - 1].filled.any()
     if len(names) == width - 1 == grid.widths[top] and is_filled:
-        if "1" in request.keys or not _has_row_names(
-            data.cells[:, :width], names, request.found_delimiter
-        ):
+        cells = data.cells[:, :width]
+        if "1" in request.keys or not _has_row_names(cells, names, request.found_delimiter):
             return grid
         request.notes.append(f"{place} is one name short, so column 1 was taken for row names.")
         names.insert(0, "")
     elif len(names) == width + 1 and top == named and names[0].endswith(":"):
-        request.notes.append(f"{place} opens with {quote(names.pop(0))}, which names no column.")
+        label = names.pop(0)
+        request.notes.append(f"{place} opens with {quote(label)}, which names no column.")
     elif len(names) == width + 1 and _lacks_its_last_column(names, request):
-        request.notes.append(f"{place} is one name long, so {quote(names.pop())} was left out.")
+        extra = names.pop()
+        request.notes.append(f"{place} is one name long, so {quote(extra)} was left out.")
     elif len(names) != width or len(names) == grid.widths[top]:
         return grid
     grid.widths[top] = width

@@ -41,6 +41,16 @@ def load_dataset(name: str) -> pd.Series:
         The values as published; the rainfall is indexed by year. ``attrs["description"]`` and
         ``attrs["source"]`` say what they are and whom to credit.
 
+    Notes
+    -----
+    The values are those tabulated in [1]_. They ship with the package, so nothing is downloaded.
+
+    References
+    ----------
+    .. [1] Pączek, Jelito, Pitera and Wyłomańska, "Goodness-of-fit tests for the one-sided Lévy
+       distribution based on quantile conditional moments". The original sources, Keating, Glaser
+       and Ketchum (1990) for the vessels and data.gov.in for the rainfall, were not consulted.
+
     Examples
     --------
     >>> from levysym import load_dataset
@@ -56,6 +66,8 @@ def load_dataset(name: str) -> pd.Series:
         raise InputError(f"There is no data set {name!r}; choose {' or '.join(map(repr, _ATTRS))}.")
     with files("levysym.data").joinpath(f"{name}.csv").open("rb") as file:
         frame = pd.read_csv(file)
-    sample = (frame.set_index("year") if "year" in frame else frame)[name]
+    if "year" in frame:
+        frame = frame.set_index("year")
+    sample = frame[name]
     sample.attrs = dict(_ATTRS[name])
     return sample

@@ -42,13 +42,18 @@ _UNITS = {unit: unit for unit in SECONDS} | {
 _AMOUNT = r"(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d{1,3})?"
 _PART = re.compile(rf"({_AMOUNT}) ?([^\W\d_]+)\.?,? ?", re.IGNORECASE)
 _CLOCK = re.compile(
-    r"\+?(?:(\d+)[-.](?=\d+:\d+:))?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?)|([.,]\d+))?$"
+    r"""
+    \+? (?: (\d+) [-.] (?=\d+:\d+:) )?        # days, as in 2-01:00:00
+    (\d+) : ([0-5]\d)                         # hours and minutes, or minutes and seconds
+    (?: : ([0-5]\d (?:[.,]\d+)?) | ([.,]\d+) )? $  # seconds, or a fraction of the last
+    """,
+    re.VERBOSE,
 )
 _ISO = re.compile(r"P(?:([\d.,]+)D)?(?:T(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?")
 _LONGEST = 60
 
 Parts = list[tuple[str, str]]
-"""Amounts with their units. The unit "m" may be minutes, and ":" is that of 1:30."""
+"""Amounts with their units. The unit "m" may be minutes, and ":" and "::" are those of 1:30."""
 
 
 def time_unit(text: str) -> str | None:
@@ -58,37 +63,45 @@ def time_unit(text: str) -> str | None:
 
 
 def unit_named(name: Any) -> str:
-    if not (unit := isinstance(name, str) and time_unit(name)):
+    unit = time_unit(name) if isinstance(name, str) else None
+    if unit is None:
         raise InputError(f"{option('unit')} takes one of {', '.join(SECONDS)}, not {name!r}.")
-    return str(unit)
+    return unit
 
 
 def parts_of(text: str) -> Parts | None:
     if len(text) > _LONGEST:
         return None
     if iso := _ISO.fullmatch(text):
-        amounts = zip(iso.groups(), ("d", "h", "min", "s"), strict=True)
-        return [
-            (amount, unit) for amount, unit in amounts if amount and re.fullmatch(_AMOUNT, amount)
-        ] or None
+        return _iso_parts(iso)
     parts: Parts = []
     position = 0
     while match := _PART.match(text, position):
-        if not (unit := "m" if match[2] == "m" else time_unit(match[2])):
+        unit = "m" if match[2] == "m" else time_unit(match[2])
+        if unit is None:
             return None
         parts.append((match[1], unit))
         position = match.end()
     if clock := _CLOCK.match(text, position):
-        days, first, second, third, fraction = clock.groups()
-        parts += [(days, "d")] if days else []
-        if third or (parts and not fraction):
-            return [*parts, (first, "h"), (second, "min"), (third or "0", "s")]
-        return (
-            [*parts, (first, "min"), (second + fraction, "s")]
-            if fraction
-            else [(first, ":"), (second, "::")]
-        )
+        return _with_a_clock(parts, clock)
     return parts if parts and position == len(text) else None
+
+
+def _iso_parts(iso: re.Match[str]) -> Parts | None:
+    amounts = zip(iso.groups(), ("d", "h", "min", "s"), strict=True)
+    parts = [(amount, unit) for amount, unit in amounts if amount and re.fullmatch(_AMOUNT, amount)]
+    return parts or None
+
+
+def _with_a_clock(parts: Parts, clock: re.Match[str]) -> Parts | None:
+    days, first, second, third, fraction = clock.groups()
+    if days:
+        parts = [*parts, (days, "d")]
+    if fraction:
+        return [*parts, (first, "min"), (second + fraction, "s")]
+    if third or parts:
+        return [*parts, (first, "h"), (second, "min"), (third or "0", "s")]
+    return [(first, ":"), (second, "::")]
 
 
 def to_durations(

@@ -11,6 +11,7 @@ from levysym.data._cells import WIDEST, Cells
 OTHER_MARK = {".": ",", ",": "."}
 GAPS = " \u00a0\u2009\u202f'’"  # these only ever separate thousands
 _UNUSUAL_EXPONENT = re.compile(r"\*\^|[dD]|(?<=\d)(?=[-+])")
+"""What stands for the e in 1.5*^3, 1.5D+03 and 1.5+103."""
 _PLAIN = re.compile(rf"(?=.{{,{WIDEST // 2}}}$)[-+]?[0-9.]+(?:[eE][-+]?[0-9]{{1,3}})?")
 
 

@@ -43,11 +43,12 @@ class Grid:
 
 def padded(cells: Cells, widths: Offsets) -> Cells:
     """Cut a run of cells into rows of these widths, and fill up the short ones."""
-    shape = len(widths), int(widths.max(initial=1))
-    if len(cells) == shape[0] * shape[1]:
-        return cells.reshape(*shape)
-    is_given = np.arange(shape[1]) < widths[:, None]
-    starts, lengths = np.zeros(shape, cells.starts.dtype), np.zeros(shape, cells.lengths.dtype)
+    rows, columns = len(widths), int(widths.max(initial=1))
+    if len(cells) == rows * columns:
+        return cells.reshape(rows, columns)
+    is_given = np.arange(columns) < widths[:, None]
+    starts = np.zeros((rows, columns), cells.starts.dtype)
+    lengths = np.zeros((rows, columns), cells.lengths.dtype)
     starts[is_given], lengths[is_given] = cells.starts, cells.lengths
     return Cells(cells.data, starts, lengths)
 
@@ -74,9 +75,9 @@ def locate(key: str | int, names: list[str], parameter: str, notes: list[str]) -
     """Find a column or sheet by its name in any letter case, or its position from 1."""
     if isinstance(key, str):
         key = key.strip()
-        found = [i for i, name in enumerate(names) if name == key] or [
-            i for i, name in enumerate(names) if name.strip().casefold() == key.casefold()
-        ]
+        found = [i for i, name in enumerate(names) if name == key]
+        if not found:
+            found = [i for i, name in enumerate(names) if name.strip().casefold() == key.casefold()]
         if len(found) == 1:
             if key.isdecimal() and found[0] + 1 != int(key) and 1 <= int(key) <= len(names):
                 notes.append(
@@ -91,7 +92,8 @@ def locate(key: str | int, names: list[str], parameter: str, notes: list[str]) -
     if str(key).isdecimal() and 1 <= int(key) <= len(names):
         return int(key) - 1
     named = listing([repr(name) for name in names if name])
+    or_a_name = f" or a name: {named}." if named else "; the file has no header with names."
     raise InputError(
         f"Found no {key!r} for {option(parameter)}. Give a position from 1 to {len(names)}"
-        + (f" or a name: {named}." if named else "; the file has no header with names.")
+        f"{or_a_name}"
     )

@@ -59,9 +59,10 @@ def valued_rows(head: Grid, markers: set[str]) -> list[int]:
     columns = _quantity_columns(head)
     found = []
     for index, row in enumerate(head.cells[:, :HEAD].tolist()):
-        if _has_a_number(row) or (
-            holds_value(row, markers) and not _names_in(head.cells[index], columns, markers)
-        ):
+        is_valued = _has_a_number(row)
+        if not is_valued and holds_value(row, markers):
+            is_valued = not _names_in(head.cells[index], columns, markers)
+        if is_valued:
             found.append(index)
     return found
 
@@ -90,9 +91,8 @@ def rows_below_the_names(body: Grid, markers: set[str]) -> int:
         signs = set(row[columns]) - markers
         # One word or dash alone could be a faulty value, unless the first cell is no label either.
         if row[0]:
-            lacks_a_label = (has_dates and is_a_word(row[0])) or (
-                len(row) > 1 and row[0] in _DASHES
-            )
+            is_a_dash = len(row) > 1 and row[0] in _DASHES
+            lacks_a_label = is_a_dash or (has_dates and is_a_word(row[0]))
         else:
             lacks_a_label = index > 0 or has_labels
         has_units = any(map(is_a_unit, words)) or any(map(_WORDLESS_UNIT.fullmatch, signs))
@@ -126,7 +126,14 @@ def find_header(
     if headers and headers[0] > first and first not in named:
         # The numbers above it belong to a preamble, such as "Exported,2024-01-05".
         return headers[0], headers[0] + 1
+    return _header_above(head, first, valued, named, header)
 
+
+def _header_above(
+    head: Grid, first: int, valued: list[int], named: list[int], header: bool | None
+) -> tuple[int | None, int]:
+    """Tell it from the titles above the `first` row of values. `named` have a name asked for."""
+    width = int(head.widths[first])
     margin = int(head.cells.filled.any(axis=0).argmax())  # a sheet's table may start in column C
     # A title fills only the first cell, which a header above row names leaves empty.
     further_cells = head.cells[:, margin + 1 :].filled.sum(axis=1).tolist()
@@ -163,8 +170,8 @@ def check_first_row(head: Grid) -> None:
         numbers = [cell for cell in rest if is_number(cell)]
         if 2 * len(numbers) <= len(rest):
             continue
-        is_a_word = first.isalpha() and first not in MISSING
-        if is_a_word or (whole and _stands_out(first, numbers)):
+        is_a_name = first.isalpha() and first not in MISSING
+        if is_a_name or (whole and _stands_out(first, numbers)):
             raise InputError(
                 f"Line {head.lines[0]}: {quote(first)} may be a column name or a value. "
                 f"Say which with {HEADER} or {NO_HEADER}."

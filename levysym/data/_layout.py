@@ -21,6 +21,7 @@ from levysym.data._header import (
 )
 from levysym.data._messages import (
     HEADER,
+    MOST_LISTED,
     NO_HEADER,
     listing,
     on_lines,
@@ -58,7 +59,8 @@ def find_table(grid: Grid, request: Request) -> Table:
     if header is not False:
         grid = align_header(grid, markers, request)
         top, start = find_header(grid[:HEAD], header, request.keys, markers)
-    titles, body = grid[: start if top is None else top], grid[start:]
+    titles = grid[:start] if top is None else grid[:top]
+    body = grid[start:]
     if not len(body):
         raise InputError(f"The file has no data below line {grid.lines[-1]}.")
     if len(titles):
@@ -68,8 +70,10 @@ def find_table(grid: Grid, request: Request) -> Table:
     if top is not None:
         request.found_names = extent(grid.cells[top])
         body, units = _below_the_header(grid.cells[top], body, markers, request)
-    body = _drop_footnote(body, blanks[blanks < body.lines[-1]].max(initial=0), markers, notes)
-    _check_widths(body, None if top is None else int(grid.widths[top]), request)
+    last_blank = blanks[blanks < body.lines[-1]].max(initial=0)
+    body = _drop_footnote(body, last_blank, markers, notes)
+    header_width = None if top is None else int(grid.widths[top])
+    _check_widths(body, header_width, request)
     blanks = blanks[(blanks > grid.lines[len(titles)]) & (blanks < body.lines[-1])]
     if len(blanks):
         notes.append(f"Skipped empty {on_lines(blanks)}; write NA where a value is missing.")
@@ -107,15 +111,18 @@ def _below_the_header(
     if count:
         request.note_skipped(more.lines, f"({_show(more.cells[-1])}) as units or further names")
     is_a_copy = np.zeros(len(body), dtype=bool)
-    could_be_a_row = holds_value(names[:HEAD], markers - {""})
-    for row in more.cells if could_be_a_row else (names, *more.cells):
+    header_rows = list(more.cells)
+    if not holds_value(names[:HEAD], markers - {""}):  # or else data could be equal to it
+        header_rows.append(names)
+    for row in header_rows:
         is_a_copy[_copies(row, body.cells)] = True
     if is_a_copy.any() and not is_a_copy.all():
         request.note_skipped(body.lines[is_a_copy], "as the header once more")
         body = _without(body, is_a_copy)
     rows = more.cells.tolist()
     with_units = [row for row in rows if any(map(is_a_unit, row))]
-    return body, (with_units or rows or [[]])[-1]
+    candidates = with_units or rows
+    return body, candidates[-1] if candidates else []
 
 
 def _copies(row: Cells, table: Cells) -> list[int]:
@@ -210,4 +217,6 @@ def _as_column(row: Grid, markers: set[str], notes: list[str]) -> tuple[list[str
 
 def _show(row: Cells) -> str:
     cells = row[row.filled.argmax() : extent(row)]
-    return listing([*map(quote, cells[:8].tolist()), *[""] * (len(cells) - 8)])
+    shown = [quote(cell) for cell in cells[:MOST_LISTED].tolist()]
+    only_counted = [""] * (len(cells) - MOST_LISTED)
+    return listing(shown + only_counted)

@@ -5,6 +5,7 @@ from typing import Any
 
 HEADER = "--header (header=True in Python)"
 NO_HEADER = "--no-header (header=False in Python)"
+MOST_LISTED = 8
 
 
 def option(name: str, value: str | None = None) -> str:
@@ -20,10 +21,10 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def listing(items: Sequence[Any], most: int = 8) -> str:
+def listing(items: Sequence[Any]) -> str:
     """Join the first few items, and count the rest."""
-    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(map(str, items[:most])) + rest
+    rest = f" and {len(items) - MOST_LISTED:,} more" if len(items) > MOST_LISTED else ""
+    return ", ".join(map(str, items[:MOST_LISTED])) + rest
 
 
 def on_lines(numbers: Any) -> str:

@@ -18,21 +18,24 @@ MISSING = ("NA", "N/A", "#N/A", "<NA>", "NaN", "NaT", "null", "None")
 _EXPONENT = r"(?:[eE]|\*\^)[-+−]?\d+|[dD][-+]\d+"
 _NUMBER = {
     mark: re.compile(
-        rf"[-+−]?(?:(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:{_EXPONENT})?"
-        rf"|\d?[{mark}]\d+(?:[dD]\d+|(?<=\d{{4}})[-+]\d{{3}})"
-        rf"|[1-9]\d{{0,2}}(?:[{other}{GAPS}]\d{{3}})+(?:[{mark}]\d*)?)"
+        rf"[-+−]?(?:(?:\d+(?:[{mark}]\d*)?|[{mark}]\d+)(?:{_EXPONENT})?"  # 1.5e3
+        rf"|\d?[{mark}]\d+(?:[dD]\d+|(?<=\d{{4}})[-+]\d{{3}})"  # 1.5D3, 1.5000+103
+        rf"|[1-9]\d{{0,2}}(?:[{other}{GAPS}]\d{{3}})+(?:[{mark}]\d*)?)"  # 1,234.5
     )
     for mark, other in OTHER_MARK.items()
 }
 _DATE = re.compile(
-    r"\d{4}-\d\d?(?:-\d\d?(?:[ T].*)?)?|\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T].*)?|\d{4} ?-?[QMW]\d\d?"
+    r"\d{4}-\d\d?(?:-\d\d?(?:[ T].*)?)?"  # 2024-01, 2024-01-05 12:00
+    r"|\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T].*)?"  # 5/1/2024
+    r"|\d{4} ?-?[QMW]\d\d?"  # 2024 Q1
     r"|\d\d?[-. ]+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*(?:[-., ]+\d.*)?",
     re.IGNORECASE,
 )
-_HAS_AN_AMOUNT = re.compile(r"\W*\d|#[\w/]+[!?]|.*(?<![\w.])\d+[.,]\d")
+_HAS_AN_AMOUNT = re.compile(r"\W*\d|#[\w/]+[!?]|.*(?<![\w.])\d+[.,]\d")  # >5 kg, #REF!, ca. 2.5
 _NOT_ZERO = re.compile(r"[0.,+−-]*[1-9].*")
 _LONGEST_PREAMBLE = 50
 _GROUPED = re.compile(r"[-+]?(?:\d{1,3}|[1-9]\d{0,2}\.\d{3})")
+_TWO_MARKS = re.compile(r".*[.,].*[.,].*")
 _NEVER_ENDED = re.compile(r"\+?inf(?:inity)?|∞|censored|timeout|never", re.IGNORECASE)
 _VALUE = re.compile(
     r"""
@@ -76,9 +79,9 @@ def shown_mark(text: str) -> str | None:
 
 def is_present(cells: Cells, shapes: NDArray[np.int64], na_values: list[str]) -> NDArray[np.bool_]:
     markers = {"", *(text.casefold() for text in (*MISSING, *na_values))}
-    present = np.ones(len(cells), dtype=bool)
     if any(re.search(r"\d", marker) and not is_number(marker) for marker in markers):
         return np.array([cell.casefold() not in markers for cell in cells.tolist()])
+    present = np.ones(len(cells), dtype=bool)
     for text in cells[shapes].tolist():
         if text.casefold() in markers and not is_number(text):
             present &= ~cells.equal(text)
@@ -102,11 +105,12 @@ def to_floats(
         for code in codes:
             present &= ~cells.equal(code)
         shapes = np.flatnonzero(present)[one_of_each_shape(cells[present])]
-    examples, decimal = cells[shapes], request.decimal
-    if not (decimal or usual):
-        _check_points(examples, lines[shapes])
-    decimal = _decimal_mark(examples, lines[shapes], request, usual or ".")
-    request.notes.extend(_conventions(examples, lines[shapes], decimal, usual or "."))
+    examples, their_lines = cells[shapes], lines[shapes]
+    if not (request.decimal or usual):
+        _check_points(examples, their_lines)
+    usual = usual or "."
+    decimal = _decimal_mark(examples, their_lines, request, usual)
+    request.notes.extend(_conventions(examples, their_lines, decimal, usual))
 
     values = convert(cells, present, examples.tolist(), decimal)
     _check_range(values, cells, lines)
@@ -119,14 +123,15 @@ def to_floats(
 def _check_points(cells: Cells, lines: NDArray[np.int64]) -> None:
     """Refuse a column like 274, 1.311, 871, where each point may separate thousands."""
     if all(map(_GROUPED.fullmatch, cells)):
-        pointed = _where(re.compile(r".*\..*"), cells)
+        pointed = _holding(".", cells)
         # Three decimals throughout are a fixed format; with whole numbers between they are not.
         if pointed.any() and not pointed.all():
             raise _two_ways(cells, lines, pointed)
 
 
 def _check_range(numbers: NDArray[np.float64], cells: Cells, lines: NDArray[np.int64]) -> None:
-    lost, zero = np.isinf(numbers), np.flatnonzero(numbers == 0)
+    lost = np.isinf(numbers)
+    zero = np.flatnonzero(numbers == 0)
     if any(map(_NOT_ZERO.fullmatch, distinct_texts(cells[zero]))):
         lost[zero] = _where(_NOT_ZERO, cells[zero])
     if lost.any():
@@ -152,12 +157,12 @@ def _decimal_mark(cells: Cells, lines: NDArray[np.int64], request: Request, usua
             "Write them alike."
         )
     if len(marks) == 2:
-        doubtful = _where(re.compile(".*,.*" if usual == "." else ".*[.,].*"), cells)
-    elif marks == [usual] or _where(re.compile(".*[.,].*[.,].*"), cells).any():
+        doubtful = _holding("," if usual == "." else ".,", cells)
+    elif marks == [usual] or _where(_TWO_MARKS, cells).any():
         return marks[0]
     else:
         # One mistyped 2,5 must not turn every 1.234 into 1234.
-        doubtful = fits[usual] & _where(re.compile(f".*[{usual}].*"), cells)
+        doubtful = fits[usual] & _holding(usual, cells)
     if doubtful.any():
         raise _two_ways(cells, lines, doubtful)
     return marks[0]
@@ -186,30 +191,39 @@ def _not_a_number(cells: Cells, lines: NDArray[np.int64], row: int, request: Req
             "in one unit, in a column of their own."
         )
     may_be_a_name = not any(map(looks_like_a_value, cells[row].split()))
+    is_on_top = row == 0
     # Above a single column, a header that was found may turn out to be a title.
     header_helps = not request.found_names or (request.found_names == 1 and may_be_a_name)
-    ways = [HEADER] if row == 0 and request.header is None and header_helps else []
+    ways = []
+    if is_on_top and request.header is None and header_helps:
+        ways.append(HEADER)
     if may_be_a_name and lines[row] - lines[0] < _LONGEST_PREAMBLE and row < len(cells) - 1:
-        ways += [] if request.column is not None else [option("column", cells[row][:60])]
-        if lines[row] > 1 and not (row == 0 and request.found_names):
+        if request.column is None:
+            ways.append(option("column", cells[row][:60]))
+        if lines[row] > 1 and not (is_on_top and request.found_names):
             ways.append(skip_rows(lines[row] - 1))
-    if row == 0 and request.found_names and not could_be_data(cells[row]):
+    if is_on_top and request.found_names and not could_be_data(cells[row]):
         ways.append(skip_lines(lines[row], lines[row]))
-    # First, since counting a header as missing would turn the lines above it into data.
-    hint = f" If it is a name above the data, say so with {' or '.join(ways)}." if ways else ""
+    as_missing = f"add it to what counts as missing with {option('na_values')}"
+    if not ways:
+        return InputError(f"{place} is not a number. Correct it, or {as_missing}.")
+    # These come first, since counting a header as missing would turn the lines above it into data.
     return InputError(
-        f"{place} is not a number.{hint} {'If not, correct' if ways else 'Correct'} it, or add it "
-        f"to what counts as missing with {option('na_values')}."
+        f"{place} is not a number. If it is a name above the data, say so with "
+        f"{' or '.join(ways)}. If not, correct it, or {as_missing}."
     )
 
 
 def _conventions(cells: Cells, lines: NDArray[np.int64], decimal: str, usual: str) -> list[str]:
     """Show by one example each how an unusual mark and a thousands separator were read."""
-    marks = OTHER_MARK[decimal] + GAPS + (decimal if decimal != usual else "")
+    marks = OTHER_MARK[decimal] + GAPS
+    if decimal != usual:
+        marks += decimal
     text = "".join(cells)
-    rows = {
-        next(i for i, cell in enumerate(cells) if mark in cell) for mark in marks if mark in text
-    }
+    rows = set()
+    for mark in marks:
+        if mark in text:
+            rows.add(next(row for row, cell in enumerate(cells) if mark in cell))
     return [
         f"Read {quote(cells[row])} on line {lines[row]} as {to_float(cells[row], decimal)}, "
         "and the other values likewise."
@@ -219,6 +233,10 @@ def _conventions(cells: Cells, lines: NDArray[np.int64], decimal: str, usual: st
 
 def _where(pattern: re.Pattern[str], cells: Cells) -> NDArray[np.bool_]:
     return np.fromiter(map(bool, map(pattern.fullmatch, cells.tolist())), bool, len(cells))
+
+
+def _holding(marks: str, cells: Cells) -> NDArray[np.bool_]:
+    return _where(re.compile(f".*[{marks}].*"), cells)
 
 
 def _first(cells: Cells, lines: NDArray[np.int64], mask: NDArray[np.bool_]) -> str:

@@ -33,11 +33,13 @@ def without_marks(
     right, left = np.zeros((2, len(cells)), dtype=bool)
     if not any(map(_MARKED.fullmatch, cells[shapes].tolist())):
         return cells, right, left
-    missing, limits = {text.casefold() for text in na_values}, {}
+    missing = {text.casefold() for text in na_values}
+    limits = {}
     for row, cell in enumerate(cells):
         if not (cell.startswith(("<", ">", "≤", "≥")) or cell.endswith("+")):
             continue
-        if not (match := _MARKED.fullmatch(cell)) or cell.casefold() in missing:
+        match = _MARKED.fullmatch(cell)
+        if not match or cell.casefold() in missing:
             continue
         limit = match["limit"] or match["before_a_plus"]
         if is_number(limit) or parts_of(limit):
@@ -67,7 +69,8 @@ def by_value(
     for parameter in columns.keys() & {"event", "censored"}:
         flags = _flags(body, columns[parameter], present, parameter)
         is_censored = present & (flags if parameter == "censored" else ~flags)
-        if (conflicts := right & ~is_censored).any():
+        conflicts = right & ~is_censored
+        if conflicts.any():
             row = conflicts.argmax()
             raise InputError(
                 f"Line {body.lines[row]}: {quote(body.cells[row, index])} is censored, but its "
@@ -91,8 +94,10 @@ def _flag(cell: str) -> bool | None:
 
 def _flags(body: Grid, index: int, present: Flags, parameter: str) -> Flags:
     cells = body.cells[:, index].tolist()
-    flags = list(map({cell: _flag(cell) for cell in set(cells)}.get, cells))
-    if (unknown := present & np.array([flag is None for flag in flags])).any():
+    meanings = {cell: _flag(cell) for cell in set(cells)}
+    flags = [meanings[cell] for cell in cells]
+    unknown = present & np.array([flag is None for flag in flags])
+    if unknown.any():
         row = unknown.argmax()
         meaning = "observed" if parameter == "event" else "censored"
         raise InputError(
@@ -105,10 +110,11 @@ def _flags(body: Grid, index: int, present: Flags, parameter: str) -> Flags:
 
 def _counts(body: Grid, index: int, present: Flags, request: Request) -> NDArray[np.float64]:
     cells = body.cells[:, index]
-    counts = to_floats(
-        cells, body.lines, dataclasses.replace(request, na_values=[], skip_rows=None), None
-    )
-    if (bad := present & ~((counts >= 0) & (counts == np.floor(counts)))).any():
+    without_codes = dataclasses.replace(request, na_values=[], skip_rows=None)
+    counts = to_floats(cells, body.lines, without_codes, usual=None)
+    is_a_count = (counts >= 0) & (counts == np.floor(counts))
+    bad = present & ~is_a_count
+    if bad.any():
         raise InputError(
             f"Line {body.lines[bad.argmax()]}: {quote(cells[bad.argmax()])} is no count for "
             f"{option('counts')}. Write whole numbers of 0 or more."
@@ -123,7 +129,9 @@ def unused_columns(names: list[str], body: Grid, used: dict[str, int]) -> list[s
         name = names[index].casefold()
         cells = {cell.casefold() for cell in body.cells[:HEAD, index]}
         cells -= {"", *map(str.casefold, MISSING)}
-        which = f"Column {index + 1}" + (f" ({quote(names[index])})" if name else "")
+        which = f"Column {index + 1}"
+        if name:
+            which += f" ({quote(names[index])})"
         if not used.keys() & {"event", "censored"} and _is_a_status(name, cells):
             notes.append(
                 f"{which} looks like a status and was not used. If it marks censored values, give "

@@ -97,8 +97,9 @@ def _delimiter_mark(delimiter: str) -> str:
 def _as_texts(values: Iterable[str] | None) -> list[str]:
     if values is None:
         return []
-    several = isinstance(values, Iterable) and not isinstance(values, str)
-    return [str(value).strip() for value in (values if several else [values])]
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        values = [values]
+    return [str(value).strip() for value in values]
 
 
 def _is_whole(value: Any, least: int) -> bool:
@@ -110,9 +111,8 @@ def _is_whole(value: Any, least: int) -> bool:
 def _as_ranges(skipped: Any) -> list[range]:
     if skipped is None or _is_whole(skipped, 0):
         return [range(1, int(skipped) + 1)] if skipped else []
-    parts: Any = (
-        [skipped] if isinstance(skipped, range) or not isinstance(skipped, Iterable) else skipped
-    )
+    is_one_part = isinstance(skipped, range) or not isinstance(skipped, Iterable)
+    parts: Any = [skipped] if is_one_part else skipped
     ranges = []
     for part in parts:
         if isinstance(part, range) and part.step == 1 and part.start >= 1:

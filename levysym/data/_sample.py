@@ -126,9 +126,19 @@ def read_sample(
     >>> sample.attrs["notes"]
     ["Skipped line 1 ('January') as a title above the header 'Year', 'Rainfall'."]
     """
-    others = _given(by=by, event=event, censored=censored, counts=counts)
-    layout = sheet, decimal, delimiter, encoding, header, na_values, skip_rows, comment
-    request = Request(column, others, *layout, unit)
+    request = Request(
+        column=column,
+        other_columns=_given(by=by, event=event, censored=censored, counts=counts),
+        sheet=sheet,
+        decimal=decimal,
+        delimiter=delimiter,
+        encoding=encoding,
+        header=header,
+        na_values=na_values,
+        skip_rows=skip_rows,
+        comment=comment,
+        unit=unit,
+    )
     settings = _given(resolution=resolution, rounding=rounding, truncation=truncation)
     try:
         return _read(source, request, settings, reciprocal)
@@ -145,8 +155,8 @@ def _read(
     import pandas as pd
 
     grid, file_name = load(source, request)
-    table, notes = find_table(grid, request), request.notes
-    names, body = table.names, table.body
+    table = find_table(grid, request)
+    names, body, notes = table.names, table.body, request.notes
     used = {name: locate(key, names, name, notes) for name, key in request.other_columns.items()}
     index = choose_column(names, body, used, request)
     values, right, left, unit, joined = read_values(table, index, used, request)

@@ -22,9 +22,8 @@ _MARKS = {  # UTF-32 comes first, as its mark begins with that of UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_CODE_PAGES = [
-    f"cp{page}" for page in (1252, 1250, 1251, *range(1253, 1258), 874, 932, 949, 950)
-] + ["gbk"]
+_CODE_PAGES = [f"cp{page}" for page in (1252, 1250, 1251, *range(1253, 1258), 874, 932, 949, 950)]
+_CODE_PAGES.append("gbk")
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 32))]
 
 
@@ -73,7 +72,8 @@ def read_all(file: Any) -> str | bytes:
     """To the end: one read of a pipe gives only what has come so far."""
     pieces, size = [], 0
     while piece := file.read(_PIECE):
-        check_bytes(size := size + len(piece))
+        size += len(piece)
+        check_bytes(size)
         pieces.append(piece)
     if piece is None:
         raise InputError("The stream does not wait for its data. Open it in blocking mode.")
@@ -133,21 +133,22 @@ def _code_page(data: bytes, keys: list[str]) -> str:
     # Rows of plain numbers would drown the few words that tell code pages apart.
     words = b"\n".join([line for line in data.splitlines() if not line.isascii()][:1000])
     names = [key.casefold() for key in keys if not key.isascii()]
-    pages = [
-        page
-        for page in _CODE_PAGES
-        if all(name in words.decode(page, "replace").casefold() for name in names)
-    ] or _CODE_PAGES
+    pages = []
+    for page in _CODE_PAGES:
+        text = words.decode(page, "replace").casefold() if names else ""
+        if all(name in text for name in names):
+            pages.append(page)
+    pages = pages or _CODE_PAGES
+    commonest = pages[0]
     matches = from_bytes(words, cp_isolation=pages)
     best = matches.best()
+    if best is None:
+        return commonest
     # A word or two fit many code pages equally well; take the commonest of those.
-    if best is None or any(
-        pages[0] in match.could_be_from_charset
-        and match.chaos <= best.chaos
-        and match.coherence >= best.coherence
-        for match in matches
-    ):
-        return pages[0]
+    for match in matches:
+        is_as_good = match.chaos <= best.chaos and match.coherence >= best.coherence
+        if is_as_good and commonest in match.could_be_from_charset:
+            return commonest
     return best.encoding
 
 

@@ -44,6 +44,7 @@ _STATISTICS: list[tuple[str, list[Any]]] = [
 ]
 _MOST = 12  # rows in a closing summary
 _ROUNDING = 1e-3  # of a value written with three or four digits
+_AGREEMENT = 0.01  # of a value whose label already names the statistic
 
 
 def count_data_rows(
@@ -59,10 +60,12 @@ def count_data_rows(
 
     def summarises(row: int, above: NDArray[np.float64]) -> bool:
         # A label that recurs, such as the unit "min", names no statistic.
-        agreeing = (
-            cells for cells in labels if _agrees(subject.sub("", cells[row]), values[row], above)
-        )
-        return any(np.count_nonzero(cells.equal(cells[row])) == 1 for cells in agreeing)
+        for cells in labels:
+            label = cells[row]
+            agrees = _agrees(subject.sub("", label), values[row], above)
+            if agrees and np.count_nonzero(cells.equal(label)) == 1:
+                return True
+        return False
 
     rows = len(body)
     starts = [i for i in range(max(2, rows - _MOST), rows) if summarises(i, values[:i])]
@@ -107,7 +110,7 @@ def _agrees(label: str, value: float, above: NDArray[np.float64]) -> bool:
             x = above[~np.isnan(above)]
             with np.errstate(all="ignore"):
                 return len(x) > 1 and any(
-                    math.isclose(value, f(x), rel_tol=0.01) for f in statistics
+                    math.isclose(value, f(x), rel_tol=_AGREEMENT) for f in statistics
                 )
     return False
 

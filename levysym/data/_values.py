@@ -36,7 +36,8 @@ class Values(NamedTuple):
 
 
 def read_values(table: Table, index: int, used: dict[str, int], request: Request) -> Values:
-    body, joined = table.body, []
+    body = table.body
+    joined = []
     cells = body.cells[:, index]
     free = set(range(len(table.names))) - set(used.values())
     if (other := _qualifier_column(table, index, free)) is not None:
@@ -50,7 +51,8 @@ def read_values(table: Table, index: int, used: dict[str, int], request: Request
 
     shapes = one_of_each_shape(cells)
     limits, right, left = without_marks(cells, shapes, request.na_values)
-    shapes = shapes if limits is cells else one_of_each_shape(limits)
+    if limits is not cells:
+        shapes = one_of_each_shape(limits)
     missing = {text.casefold() for text in request.na_values}
     examples = [text for text in limits[shapes].tolist() if text.casefold() not in missing]
     if any(parts_of(text) and not is_number(text) for text in examples):
@@ -139,7 +141,8 @@ def _unused_units(table: Table, columns: set[int]) -> list[str]:
 def _durations(
     cells: Cells, table: Table, shapes: NDArray[np.int64], request: Request
 ) -> tuple[NDArray[np.float64], str]:
-    present, lines = is_present(cells, shapes, request.na_values), table.body.lines
+    present = is_present(cells, shapes, request.na_values)
+    lines = table.body.lines
     for code in request.na_values:
         present &= ~cells.equal(code)
     numbers = np.full(len(cells), np.nan)

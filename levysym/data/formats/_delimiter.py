@@ -12,6 +12,7 @@ from levysym.data._numbers import MISSING, is_number
 _LONGEST_LINE = 20_000
 _ONE_COLUMN = "\t"  # splitting at tabs leaves a line without any in one piece
 _SPACED_THOUSANDS = re.compile(r"(?<![\d,.])\d{1,3} \d{3}(?!\d)")
+_CUT_WORD = re.compile(r"[\s;|,]+[^\s;|,]{0,100}$")
 
 
 def find_delimiter(text: str, decimal: str | None) -> str:
@@ -42,7 +43,7 @@ def find_delimiter(text: str, decimal: str | None) -> str:
 def _shortened(line: re.Match[str]) -> str:
     """A very long line is cut after a whole number."""
     start = line.string[line.start() : min(line.end(), line.start() + _LONGEST_LINE)]
-    return start if len(start) < _LONGEST_LINE else re.sub(r"[\s;|,]+[^\s;|,]{0,100}$", "", start)
+    return start if len(start) < _LONGEST_LINE else _CUT_WORD.sub("", start)
 
 
 def _is_a_value(word: str) -> bool:
@@ -52,11 +53,8 @@ def _is_a_value(word: str) -> bool:
 def _spaces_separate(rows: list[str], header: str) -> bool:
     """Tell whether the spaces stand between fields or, as in 1 234 and 12 kg, within cells."""
     has_one_name = len(re.sub(r" [\[(].*", "", header).split()) == 1
-    if (
-        has_one_name
-        and len(rows) > 1
-        and not any(_is_a_value(row.split()[-1]) for row in rows if " " in row)
-    ):
+    last_words = (row.split()[-1] for row in rows if " " in row)
+    if has_one_name and len(rows) > 1 and not any(map(_is_a_value, last_words)):
         return False
     if len(rows) == 1 or not all(map(is_number, rows)):
         return True

@@ -53,7 +53,9 @@ _ROWS_LEFT_OUT = re.compile(
 
 def unpacked(content: bytes) -> bytes:
     """The size limit holds for what comes out."""
-    start = b"BZh9" + content[4:7] if content.startswith(b"BZh") else content[:6]
+    start = content[:6]
+    if content.startswith(b"BZh"):
+        start = b"BZh9" + content[4:7]  # its fourth byte is the block size, from 1 to 9
     library = next((module for mark, module in _PACKED.items() if start.startswith(mark)), None)
     if library is None:
         return content

@@ -28,6 +28,8 @@ _SPACED_DURATION = re.compile(
     """,
     re.VERBOSE,
 )
+# So pandas writes a missing value in a single column; above a word it is an empty line.
+_ONLY_EMPTY_QUOTES = re.compile(rb'""(?<![^\n]"")(?![^\n])(?!\n"?[A-Za-z_\x80-\xff])')
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
 _WIDE_SPACES = [char.encode() for char in map(chr, range(128, 0x3001)) if char.isspace()]
 
@@ -63,17 +65,18 @@ def with_whole_durations(text: str) -> str:
 def split(data: bytes, delimiter: str) -> Grid:
     """Split text in UTF-8, whose comments are muted, into cells."""
     if b'"' in data:
-        # So pandas writes a missing value in a single column; above a word it is an empty line.
-        data = re.sub(rb'""(?<![^\n]"")(?![^\n])(?!\n"?[A-Za-z_\x80-\xff])', b"NA", data)
+        data = _ONLY_EMPTY_QUOTES.sub(b"NA", data)
     starts, lengths, widths, lines = [], [], [], []
-    buffers, line, rows, widest = [data], 1, 0, 1
+    buffers = [data]
+    line, rows, widest = 1, 0, 1
     for offset, block in _blocks(data):
         fields = _fields(block, delimiter)
         if fields is None:
             fields = _fields_by_csv(block.decode(), delimiter, line)
             offset = sum(map(len, buffers))
             buffers.append(fields.cells.data)
-        rows, widest = rows + len(fields.widths), max(widest, int(fields.widths.max()))
+        rows += len(fields.widths)
+        widest = max(widest, int(fields.widths.max()))
         check_size(rows, widest)
         if b"#" in block:
             fields = _without_muted_lines(fields)
@@ -103,7 +106,8 @@ def _blocks(data: bytes) -> Iterator[tuple[int, bytes]]:
         end, quotes = start, 0
         while end < len(data) and (end == start or quotes % 2):
             stop = data.find(b"\n", end + _BLOCK) + 1 or len(data)
-            quotes += _count(data[end:stop], _QUOTE) if has_quotes else 0
+            if has_quotes:
+                quotes += _count(data[end:stop], _QUOTE)
             end = stop
         block = data[start:end]
         yield start, block if block.endswith(b"\n") else block + b"\n"

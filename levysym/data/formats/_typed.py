@@ -19,13 +19,19 @@ from levysym.data._source import check_bytes
 
 Columns = list[tuple[str, Any]]
 
+_START_OF_R = re.compile(
+    rb"RD[AX][23]\n"  # a workspace
+    rb"|X\n\0\0\0[\2\3]"  # one object, in binary
+    rb"|A\n[23]\n\d{6}\n\d{6}\n"  # one object, as text
+)
+
 
 def _reader(content: bytes) -> tuple[str, Callable[[bytes, Request], Columns]] | None:
     if content.startswith(b"\x93NUMPY"):
         return "NumPy", _npy
     if content.startswith(b"PAR1") and (content.endswith(b"PAR1") or b"\0" in content[:1000]):
         return "Parquet", _parquet
-    if re.match(rb"RD[AX][23]\n|X\n\0\0\0[\2\3]|A\n[23]\n\d{6}\n\d{6}\n", content):
+    if _START_OF_R.match(content):
         return "R", _r
     return None
 
@@ -37,7 +43,10 @@ def is_typed(content: bytes) -> bool:
 def read_typed(content: bytes, request: Request) -> Grid:
     """The rows count as lines from 1. Numbers are written out exactly."""
     kind, read = _reader(content) or ("NumPy", _npy)
-    for name in ("decimal", "delimiter", "header", *(["sheet"] if kind != "R" else [])):
+    needless = ["decimal", "delimiter", "header"]
+    if kind != "R":
+        needless.append("sheet")
+    for name in needless:
         request.refuse(f"a {kind} file, which knows its own layout", name)
     try:
         columns = read(content, request)
@@ -50,7 +59,8 @@ def read_typed(content: bytes, request: Request) -> Grid:
     cells = Cells.of(text for _, values in columns for text in _spelt(values))
     cells = cells.reshape(len(columns), rows).transpose()
     request.decimal = "."
-    return Grid(cells, np.arange(1, rows + 1), np.full(rows, len(columns)), [n for n, _ in columns])
+    names = [name for name, _ in columns]
+    return Grid(cells, np.arange(1, rows + 1), np.full(rows, len(columns)), names)
 
 
 def _spelt(values: Any) -> Iterator[str]:
@@ -79,18 +89,19 @@ def _of_an_array(array: Any, names: Any = None) -> Columns:
     if array.ndim > 2:
         raise InputError(f"The array has {array.ndim} dimensions. Save one column or a table.")
     array = array.astype(array.dtype.newbyteorder("="), copy=False)
-    table = array.reshape(-1, 1) if array.ndim < 2 or (len(array) == 1 and names is None) else array
+    is_a_vector = array.ndim < 2 or (len(array) == 1 and names is None)
+    table = array.reshape(-1, 1) if is_a_vector else array
     check_size(*table.shape)
     names = [""] * table.shape[1] if names is None else names
     return [(str(name), column) for name, column in zip(names, table.T, strict=True)]
 
 
 def _npy(content: bytes, _request: Request) -> Columns:
-    file, npy = io.BytesIO(content), np.lib.format
-    read_header = (
-        npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
-    )
-    shape, _, dtype = read_header(file)
+    file = io.BytesIO(content)
+    if np.lib.format.read_magic(file) == (1, 0):
+        shape, _, dtype = np.lib.format.read_array_header_1_0(file)
+    else:
+        shape, _, dtype = np.lib.format.read_array_header_2_0(file)
     if dtype.hasobject:
         raise InputError(
             "The array holds pickled objects, which could run code. Save it as floats."

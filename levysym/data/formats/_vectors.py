@@ -11,6 +11,7 @@ from levysym.data._messages import quote
 from levysym.data._request import Request
 from levysym.data.formats._text import words
 
+# Python's and Mathematica's Out[1], and an assignment such as x <- or x =.
 _PROMPT = r"(?:#\n|\s)*(?:Out\[\d+\] ?[:=]\s*)?(?:[\w.]+ *(?:=|<-)\s*)?"
 _OPENING = re.compile(_PROMPT + r"(?:(?:(?:np\.|numpy\.)?array|tensor)\(\[|\[|c?\(|\{)")
 _CLOSING = re.compile(r"(?:\](?:,\s*dtype=[\w.']+)?\)|[])}])'?;?(?:\n#|\s)*\Z")
@@ -19,6 +20,7 @@ _R_OPENING = re.compile(
     r"(?:#\n|\n|> .*\n)*(?:Time differences in (?P<unit>[a-z]+)\n)?(?= *(?:#[#>] +)?\[\d+\] )"
 )
 _NESTED = re.compile(r"\s*[\[{]\s*[-+.\d]")
+# MATLAB's 1.0e+03 *, which its Live Editor writes as 10^3 ×.
 _FACTOR = r" *(?:1\.0+e(?P<power>[-+]\d+) +\*|10\^(?P<live>-?\d+) ×) *\n"
 _MATLAB = re.compile(
     r"(?:#\n|\s*\n|>>.*\n)*(?P<name> *[\w.]+ =(?: \d+×\d+)? *\n(?:\s*\n)?)?"
@@ -27,6 +29,11 @@ _MATLAB = re.compile(
 _MATLAB_COLUMNS = re.compile(r"^ *Columns? \d+(?: (?:through|and) \d+)?:? *$", re.MULTILINE)
 _MUTED = re.compile(r"^#$", re.MULTILINE)
 _ELIDED = re.compile(r"\.\.\.(?! *\n)|,\s*\.\.\.,|…|<<\d+>>|\[ reached ")
+_DECORATIONS = (
+    r"(?<=\d)L\b",  # R's whole numbers
+    r"`[\d.]*",  # Mathematica's precision
+    r"(?:\.\.\.|\\) *(?=\n)",  # a line that goes on
+)
 
 
 def read_vector(text: str, request: Request) -> Grid | None:
@@ -38,7 +45,7 @@ def read_vector(text: str, request: Request) -> Grid | None:
             raise InputError("This is a matrix and no vector. Save it as CSV.")
         closing = _CLOSING.search(text, max(opening.end(), len(text) - 200))
         if closing and (inside := _inside(text[opening.end() : closing.start()])) is not None:
-            return _as_grid("\n" * opening[0].count("\n") + inside, request)
+            return _as_grid(_as_empty_lines(opening) + inside, request)
     opening = _MATLAB.match(text)
     if opening and (opening["name"] or opening["factor"]):
         return _printed_by_matlab(text, opening, request)
@@ -50,14 +57,20 @@ def read_vector(text: str, request: Request) -> Grid | None:
     return None
 
 
+def _as_empty_lines(opening: re.Match[str]) -> str:
+    """So that the values keep their line numbers."""
+    return "\n" * opening[0].count("\n")
+
+
 def _inside(text: str) -> str | None:
     if "np." in text:
         text = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", text)
     if re.search(r"[][(){}:]", text) and not re.fullmatch(r"[\d:.,\s]*", text):
         return None
     _require_whole(text)
-    for pattern in (r"(?<=\d)L\b", r"`[\d.]*", r"(?:\.\.\.|\\) *(?=\n)"):
-        text = re.sub(pattern, "", text) if re.search(r"[L`\\]|\.\.\.", text) else text
+    if re.search(r"[L`\\]|\.\.\.", text):
+        for pattern in _DECORATIONS:
+            text = re.sub(pattern, "", text)
     return text
 
 
@@ -70,17 +83,21 @@ def _require_whole(text: str) -> None:
 
 def _as_grid(text: str, request: Request) -> Grid:
     """Semicolons separate if there are any, else commas, else white space."""
-    text = _MUTED.sub("", text) if "#" in text else text
-    marks = [request.found_delimiter or "", ";", *([] if request.decimal == "," else [","])]
-    if mark := next((mark for mark in marks if mark.strip() and mark in text), None):
+    if "#" in text:
+        text = _MUTED.sub("", text)
+    marks = [request.found_delimiter or "", ";"]
+    if request.decimal != ",":
+        marks.append(",")
+    mark = next((mark for mark in marks if mark.strip() and mark in text), None)
+    if mark:
         check_size(text.count(mark), 1)
         if re.search(rf"{re.escape(mark)}\s*{re.escape(mark)}", text):
             raise InputError("The list has an empty place. Write NA where a value is missing.")
         if mark == ";" and re.search(r"[^\s;],? +[^\s;]", text):
             raise InputError("This is a matrix and no vector. Save one of its columns.")
-        text = (
-            text.replace(mark, " ") if not re.search(r"\d \d", text) else _keep_spaces(text, mark)
-        )
+        if re.search(r"\d \d", text):  # so that 1 234 between two commas stays one cell
+            text = re.sub(r"(?<=\d) (?=\d)", "\N{NO-BREAK SPACE}", text)
+        text = text.replace(mark, " ")
     request.found_delimiter = mark or " "
     cells, counts = words(encode(text))
     if not len(cells):
@@ -89,18 +106,14 @@ def _as_grid(text: str, request: Request) -> Grid:
     return as_one_column(cells, lines, [""])
 
 
-def _keep_spaces(text: str, mark: str) -> str:
-    """So that 1 234 between two commas stays one cell."""
-    return re.sub(r"(?<=\d) (?=\d)", "\N{NO-BREAK SPACE}", text).replace(mark, " ")
-
-
 def _printed_by_r(text: str, opening: re.Match[str]) -> Grid:
-    text = "\n" * opening[0].count("\n") + text[opening.end() :]
+    text = _as_empty_lines(opening) + text[opening.end() :]
     _require_whole(text)
     indices = [int(index) for index in _R_INDEX.findall(text)]
     cells, counts = words(encode(_MUTED.sub("", _R_INDEX.sub("", text))))
     lines = np.arange(1, len(counts) + 1)
-    if indices != (1 + counts.cumsum() - counts)[counts > 0].tolist():
+    first_on_each_line = 1 + counts.cumsum() - counts
+    if indices != first_on_each_line[counts > 0].tolist():
         raise InputError(
             "The [1] marks do not count the values, so this is not one whole vector as R prints "
             "it. Paste exactly one."
@@ -120,7 +133,7 @@ def _printed_by_matlab(text: str, opening: re.Match[str], request: Request) -> G
         if power or len(blocks) > 1:
             raise InputError("This is a matrix as MATLAB prints it. Save it with writematrix.")
         return None
-    grid = _as_grid("\n" * opening[0].count("\n") + "".join(blocks), request)
+    grid = _as_grid(_as_empty_lines(opening) + "".join(blocks), request)
     if power:
         request.notes.append(f"Multiplied each value by the common factor 1e{power}.")
         scaled = [re.sub(r"^-?[\d.]+$", rf"\g<0>e{power}", cell) for cell in grid.cells[:, 0]]

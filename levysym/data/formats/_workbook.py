@@ -68,7 +68,8 @@ def _rows(
         if row:
             width = max(width, len(row))
             check_size(line, width)
-            rows += [[]] * (line - len(rows) - 1) + [row]
+            rows += [[]] * (line - len(rows) - 1)  # the empty ones above it
+            rows.append(row)
     return rows
 
 
