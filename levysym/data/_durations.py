@@ -49,7 +49,7 @@ _CLOCK = re.compile(
     """,
     re.VERBOSE,
 )
-_ISO = re.compile(r"P(?:([\d.,]+)D)?(?:T(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?")
+_ISO = re.compile(r"P(?=.*\d)(?:([\d.,]+)D)?(?:T(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?")
 _LONGEST = 60
 
 Parts = list[tuple[str, str]]
@@ -73,7 +73,8 @@ def parts_of(text: str) -> Parts | None:
     if len(text) > _LONGEST:
         return None
     if iso := _ISO.fullmatch(text):
-        return _iso_parts(iso)
+        amounts = zip(iso.groups(), ("d", "h", "min", "s"), strict=True)
+        return [(amount, unit) for amount, unit in amounts if amount] or None
     parts: Parts = []
     position = 0
     while match := _PART.match(text, position):
@@ -87,21 +88,17 @@ def parts_of(text: str) -> Parts | None:
     return parts if parts and position == len(text) else None
 
 
-def _iso_parts(iso: re.Match[str]) -> Parts | None:
-    amounts = zip(iso.groups(), ("d", "h", "min", "s"), strict=True)
-    parts = [(amount, unit) for amount, unit in amounts if amount and re.fullmatch(_AMOUNT, amount)]
-    return parts or None
-
-
-def _with_a_clock(parts: Parts, clock: re.Match[str]) -> Parts | None:
+def _with_a_clock(parts: Parts, clock: re.Match[str]) -> Parts:
     days, first, second, third, fraction = clock.groups()
     if days:
         parts = [*parts, (days, "d")]
-    if fraction:
+    # What stands before a clock must be in larger units: 1 h 30:00 is not 31 hours.
+    before = {unit for _, unit in parts}
+    if fraction and before <= {"wk", "d", "h"}:
         return [*parts, (first, "min"), (second + fraction, "s")]
-    if third or parts:
+    if (third or parts) and before <= {"wk", "d"}:
         return [*parts, (first, "h"), (second, "min"), (third or "0", "s")]
-    return [(first, ":"), (second, "::")]
+    return [*parts, (first, ":"), (second, "::")]
 
 
 def to_durations(
@@ -167,7 +164,10 @@ def _number(amount: str, decimal: str | None, may_be_grouped: bool) -> Fraction:
             raise ValueError(f"reads two ways. Name the decimal mark with {option('decimal')}")
         if decimal not in (None, grouped[1]):
             return Fraction(amount.replace(grouped[1], ""))
-    return Fraction(amount.replace(",", "."))
+    try:
+        return Fraction(amount.replace(",", "."))
+    except ValueError:
+        raise ValueError(f"holds {quote(amount)}, which is not a number. Correct it") from None
 
 
 def _suitable(units: set[str], seconds: list[Fraction]) -> str:
