@@ -53,3 +53,13 @@ def test_beyond_its_draws_the_overall_pvalue_is_bonferronis_bound(levy):
     smallest = min(test.pvalue for test in battery.tests.values())
     assert 0 < smallest < 1e-8
     assert battery.pvalue == 3 * smallest
+
+
+def test_a_formula_that_may_be_negative_is_normal_as_it_stands(levy):
+    difference = ls.statistic("(c_cov - 2 * c_mle) / c_mle")
+    with pytest.warns(ls.AccuracyWarning):
+        result = ls.levy_test(levy(N), difference, method="asymptotic")
+    law = stats.norm(scale=np.sqrt(ls.statistic("V").asymptotic_variance))
+    assert result.statistic == pytest.approx(ls.statistic("V")(levy(N)))
+    assert result.pvalue == pytest.approx(2 * law.sf(abs(result.statistic)))
+    assert result.critical_values[0.05] == pytest.approx(law.interval(0.95))

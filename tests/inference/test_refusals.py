@@ -120,3 +120,41 @@ def test_a_laws_parameters_must_be_positive_except_for_its_place():
         assert ls.power("V", law, 5, n_resamples=20).to_frame().alternative[0] == law
     with pytest.raises(ls.InputError, match="positive"):
         ls.power("V", "gamma(shape=0)", 5, n_resamples=20)
+
+
+FRAMES = ls.recorded([1, 1, 2, 2, 2, 3, 5, 9, 20, 70], resolution=1)
+TIED = [1, 1, 1, 1, 2, 3, 5, 9, 20, 70]
+
+
+@pytest.mark.filterwarnings("ignore::levysym.AccuracyWarning")
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: ls.fit(FRAMES, "qcm"), "needs exact values"),
+        (lambda: ls.sample_qcm(FRAMES, 0, 0.5), "needs exact values"),
+        (lambda: ls.levy_test(TIED, loc=None), "ties at the minimum"),
+        (lambda: ls.levy_test(ls.recorded(TIED, truncation=(0, 99)), loc=None), "ties at the min"),
+        (lambda: ls.levy_test(TIED, scale=0), "scale must be positive"),
+        (lambda: ls.qcm(0, 0.5, loc=np.inf), "loc must be finite"),
+        (lambda: ls.qcm(0, 0.5, scale=0), "scale must be positive"),
+        (lambda: ls.statistic("T", split=(0, 0.5), splits=[(0, 0.5)]), "either split"),
+        (lambda: ls.statistic("O", splits=0.5), "list of windows"),
+        (lambda: ls.power([ls.statistic("V", name="bound"), "bound"], "gamma", 9), "bound"),
+        (lambda: ls.recorded(3.0), "single number"),
+        (lambda: ls.recorded(FRAMES, resolution=2), "already have their resolution"),
+        (lambda: ls.recorded([1, 2], counts=[10**10, 1]), "counts add up"),
+        (lambda: ls.levy_test(ls.recorded([1, 2, 5], counts=[10**7, 1, 1]), "KS"), "one by one"),
+        (lambda: 2 / FRAMES, "no other arithmetic"),
+        (lambda: ls.fit([1e308, 1.5e308], loc=-1e308), "too large for a float"),
+    ],
+)
+def test_other_refusals_name_their_cause(call, cause):
+    with pytest.raises(ls.InputError, match=cause):
+        call()
+
+
+def test_a_known_scale_may_be_small(vessels):
+    expected = stats.kstest(vessels, stats.levy(scale=0.002).cdf).statistic
+    assert ls.levy_test(vessels, "KS", scale=0.002, n_resamples=9).statistic == pytest.approx(
+        expected
+    )
