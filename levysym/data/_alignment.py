@@ -41,7 +41,7 @@ def align_header(grid: Grid, markers: set[str], request: Request) -> Grid:
     elif len(names) == width + 1 and top == named and names[0].endswith(":"):
         label = names.pop(0)
         request.notes.append(f"{place} opens with {quote(label)}, which names no column.")
-    elif len(names) == width + 1 and _lacks_its_last_column(names, request):
+    elif len(names) == width + 1 and _lacks_its_last_column(names, data.cells, request):
         extra = names.pop()
         request.notes.append(f"{place} is one name long, so {quote(extra)} was left out.")
     elif len(names) != width or len(names) == grid.widths[top]:
@@ -74,11 +74,13 @@ def _has_row_names(rows: Cells, names: list[str], delimiter: str | None) -> bool
     return is_numbered or not any(map(could_be_data, labels))
 
 
-def _lacks_its_last_column(names: list[str], request: Request) -> bool:
+def _lacks_its_last_column(names: list[str], rows: Cells, request: Request) -> bool:
     """Between spaces, any column may be the empty one, and any name may be of two words."""
     if request.found_delimiter != " ":
         return True
     asked = {key.casefold() for key in request.keys}
     if _REMARKS.fullmatch(names[-1]):
         return bool(asked & {name.casefold() for name in names[:-1]})
-    return asked == {names[0].casefold()}
+    # A first column of labels is not the empty one, so the second name is in its place too.
+    sure = names[:2] if _has_row_names(rows, names, " ") else names[:1]
+    return bool(asked) and asked <= {name.casefold() for name in sure}

@@ -111,6 +111,11 @@ def read_sample(
     is chosen unasked only if no other could be the one meant. Each number is the float64
     nearest to its text, as with `float`. The whole file is held in memory.
 
+    References
+    ----------
+    Workbooks are read with openpyxl, Parquet with pyarrow and R's files with rdata. The
+    specifications of those formats were not consulted.
+
     Examples
     --------
     >>> from io import StringIO

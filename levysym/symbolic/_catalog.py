@@ -6,6 +6,7 @@ from typing import Any
 import sympy as sp
 
 from .._errors import InputError, similar
+from .._precision import one_at_a_time
 from . import _characterisations, _estimators, _influence, _law, _likelihood, _moments
 from ._covariance import ENTRIES, Sigma
 from ._exact import exact
@@ -72,6 +73,7 @@ def names() -> dict[str, str]:
     return {name: entry.title for name, entry in CATALOG.items()}
 
 
+@one_at_a_time
 def formula(name: str, /, **values: Any) -> sp.Expr:
     """Return a derived formula as a SymPy expression.
 

@@ -10,6 +10,7 @@ from sympy.printing.latex import LatexPrinter
 from sympy.printing.str import StrPrinter
 
 from .._errors import InputError
+from .._precision import one_at_a_time
 from ._catalog import lookup, with_plain_limits
 from ._formula import Formula, definition, prerequisites
 from ._influence import below
@@ -205,6 +206,7 @@ def _right_hand_sides(formula: Formula, expand: bool) -> dict[Formula, sp.Basic]
     return sides | {f: f.compact for f in used if f is not below}
 
 
+@one_at_a_time
 def show(name: str, *, format: str = "text", expand: bool = False) -> str:
     """Return a formula as an equation, followed by the definitions that it uses.
 

@@ -157,3 +157,11 @@ def test_a_faulty_value_is_not_offered_as_a_header(read, cell):
     with pytest.raises(ValueError, match="Line 3") as error:
         read(f"site,x\na,1\nb,{cell}\nc,3\n")
     assert "--column" not in str(error.value)
+
+
+def test_a_header_one_name_long_is_read_where_the_column_cannot_have_shifted(read):
+    sample = read("id x y\n1 2.5\n2 3.5\n3 4.5\n", column="x")
+    assert sample.tolist() == [2.5, 3.5, 4.5]
+    assert "'y' was left out" in sample.attrs["notes"][0]
+    with pytest.raises(ValueError, match=r"[Ll]ine"):
+        read("w x y\n1.5 2.5\n2.5 3.5\n", column="x")

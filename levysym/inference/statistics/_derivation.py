@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 
+from ..._precision import one_at_a_time
 from ...report import Cell, Document, Facts, Math, Note, Record, Result, text
 from ...symbolic._formula import Formula
 from ...symbolic._printing import latex
@@ -51,6 +52,7 @@ class StatisticDerivation(Result):
         )
 
 
+@one_at_a_time
 def describe(
     statistic: Statistic, influence: Formula, variance: Formula, values: dict[Any, Any]
 ) -> StatisticDerivation:

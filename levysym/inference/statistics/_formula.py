@@ -175,14 +175,18 @@ def on_windows(statistic: FormulaStatistic, windows: Sequence[Window]) -> Formul
 @functools.lru_cache(maxsize=64)
 def from_formula(formula: Any) -> FormulaStatistic:
     """Derive and generate a statistic from a user's formula. This alone needs SymPy."""
+    from ..._precision import ONE_AT_A_TIME
     from ...symbolic import _codegen
     from ...symbolic._delta import Derivation, read_statistic
 
-    derivation = Derivation(_OWN_SYMBOL, read_statistic(formula))
-    derivation.require_a_test_statistic()
+    with ONE_AT_A_TIME:
+        derivation = Derivation(_OWN_SYMBOL, read_statistic(formula))
+        derivation.require_a_test_statistic()
+        declaration = _codegen.declaration(derivation)
+        sources = _codegen.statistic_sources(derivation)
     name = " ".join(formula.split()) if isinstance(formula, str) else str(derivation.expression)
     return dataclasses.replace(
-        _from_declaration(name, _OWN_SYMBOL, _codegen.declaration(derivation)),
-        _sources=_codegen.statistic_sources(derivation),
+        _from_declaration(name, _OWN_SYMBOL, declaration),
+        _sources=sources,
         _expression=derivation.expression,
     )

@@ -13,7 +13,7 @@ from typing import Any
 import sympy as sp
 
 from ..._errors import InputError, similar
-from ..._precision import ONE_AT_A_TIME
+from ..._precision import one_at_a_time
 from ...generated import for_mpmath, for_numpy
 from ...generated.declarations import LEFT_TAIL
 from ...integrals import laplace, stable
@@ -119,9 +119,9 @@ def check_library(
     return LibraryCheck("The formulas of levysym against their integrals", digits, tuple(rows))
 
 
+@one_at_a_time
 def _rows_of(names: list[str], digits: int) -> list[Row]:
-    with ONE_AT_A_TIME:
-        return [row for name in names for row in _rows_named(name, digits)]
+    return [row for name in names for row in _rows_named(name, digits)]
 
 
 def _rows_named(name: str, digits: int) -> Iterator[Row]:

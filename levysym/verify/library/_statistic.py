@@ -6,7 +6,7 @@ from functools import partial
 
 import sympy as sp
 
-from ..._precision import ONE_AT_A_TIME, mp
+from ..._precision import mp, one_at_a_time
 from ...symbolic._codegen import load_statistic
 from ...symbolic._delta import Derivation
 from ...symbolic._exact import exact
@@ -27,14 +27,15 @@ _PARTS_OF_R += ["laplace_kernel", "influence_R", "tau2_R"]
 _TAIL_POINTS = [sp.Rational(1, 1000), sp.Integer(10**6)]
 
 
+@one_at_a_time
 def check_statistic(derivation: Derivation, name: str, *, digits: int = 50) -> LibraryCheck:
     """Check a statistic's null value, influence function and variance, and their code."""
     digits = valid_digits(digits)
-    with ONE_AT_A_TIME:
-        rows = _rows_of_a_derivation(derivation, digits)
+    rows = _rows_of_a_derivation(derivation, digits)
     return LibraryCheck(f"{name} against its integrals", digits, tuple(rows))
 
 
+@one_at_a_time
 def check_R(
     name: str, a: float, influence: Callable[[float], float], variance: float, digits: int
 ) -> LibraryCheck:
@@ -46,13 +47,11 @@ def check_R(
         ("influence_R", lambda x, _: influence(x), places),
         ("tau2_R", lambda _: variance, [at]),
     ]
-    with ONE_AT_A_TIME:
-        own = [
-            numpy_row(
-                f"{key} = its value here", code, reference_of(key), where, min(digits, FLOAT_DIGITS)
-            )
-            for key, code, where in claims
-        ]
+    needed = min(digits, FLOAT_DIGITS)
+    own = [
+        numpy_row(f"{key} = value at a", code, reference_of(key), where, needed)
+        for key, code, where in claims
+    ]
     return LibraryCheck(f"{name} against its integrals", parts.digits, (*parts._rows, *own))
 
 
