@@ -1,0 +1,1 @@
+"""Mutation testing, outside CI. `__main__` says how to run it."""
