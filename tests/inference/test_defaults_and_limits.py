@@ -188,3 +188,12 @@ def test_a_limit_is_trusted_from_the_size_that_was_measured(name, n):
     assert ls.levy_test(quantiles(n), name, method="asymptotic").method == "asymptotic"
     with pytest.warns(ls.AccuracyWarning, match="not known to be accurate"):
         ls.levy_test(quantiles(n - 1), name, method="asymptotic")
+
+
+def test_a_costly_statistic_gets_fewer_resamples(planned):
+    closed_form, by_quadrature = (ls.statistic("LR", against=law) for law in ("gamma", "lognormal"))
+    x = quantiles(30)
+    assert planned(ls.levy_test, x, closed_form) == 99_999
+    assert planned(ls.levy_test, x, closed_form, loc=None) == 9999
+    assert planned(ls.levy_test, x, by_quadrature) == 9999
+    assert planned(ls.levy_test, x, by_quadrature, loc=None) == 999

@@ -158,3 +158,8 @@ def test_a_known_scale_may_be_small(vessels):
     assert ls.levy_test(vessels, "KS", scale=0.002, n_resamples=9).statistic == pytest.approx(
         expected
     )
+
+
+def test_three_rounded_values_do_not_fit_a_location():
+    with pytest.raises(ls.InputError, match="at least 4"):
+        ls.fit(ls.recorded([1, 3, 20], resolution=1), loc=None)

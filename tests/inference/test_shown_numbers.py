@@ -179,3 +179,14 @@ def test_a_statistics_definition_has_its_settings(vessels):
     assert "1.5/n times the Anderson" in definition("ZA+AD")
     weighted = definition("LR", against=[("gamma", 3), "weibull"])
     assert "gamma (weight 0.75), weibull (weight 0.25)" in weighted
+
+
+def test_a_sample_is_shown_with_its_name_and_its_unit():
+    values = [1, 2, 5, 40]
+    plain = ls.fit(values)
+    timed = ls.fit(pd.Series(pd.to_timedelta(values, unit="min"), name="wait"))
+    assert timed.scale == pytest.approx(60 * stats.hmean(values))
+    assert (rows(plain)["Data"], rows(timed)["Data"]) == (["x"], ["wait"])
+    assert (rows(plain).get("Unit"), rows(timed).get("Unit")) == (None, ["s"])
+    assert "unit" not in plain.to_frame()
+    assert timed.to_frame().unit[0] == "s"
