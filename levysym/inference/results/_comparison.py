@@ -10,7 +10,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..._errors import InputError
-from ...report import Block, Cell, Document, Facts, Note, Record, Result, Table, number, plots
+from ...report import (
+    Block,
+    Cell,
+    Document,
+    Facts,
+    Note,
+    Record,
+    Result,
+    Table,
+    number,
+    plots,
+    resolved,
+)
 from ...report import pvalue as shown_pvalue
 from ..calibration import Calibration
 from ..engine import Seed
@@ -28,6 +40,7 @@ _LEGEND = (
     "dAIC is the excess over the smallest AIC, and weight is Akaike's. The distance is the "
     "largest gap between the law's distribution function and the data's."
 )
+_DECIMALS = {"llf": 2, "aic": 2, "delta_aic": 2, "weight": 3, "distance": 3}
 _DEPARTURE_KEYS = ("parameter", "estimate", "lower", "upper", "levy_value", "pvalue", "n_resamples")
 
 
@@ -142,17 +155,11 @@ class CompareResult(Result):
         shown = plots.thinned(len(steps.places))
         points = steps.places[shown], 1 - steps.levels[shown]
         grid = np.geomspace(steps.places[0] / 1.5, steps.places[-1] * 1.5, 300)
-        curves = {
-            f"{fit.law} ({self._excesses[fit.law]:.1f})": (
-                grid,
-                fit._fitted.sf(grid, group.truncation),
-            )
-            for fit in self._fits
-            if fit.params
-        }
-        levy = next(name for name in curves if name.startswith("levy ("))
+        names = {law: f"{law} ({excess:.1f})" for law, excess in self._excesses.items()}
+        fitted = [fit for fit in self._fits if fit.params]
+        curves = {names[fit.law]: (grid, fit._fitted.sf(grid, group.truncation)) for fit in fitted}
         panel = plots.axes(ax)
-        plots.laws_over_points(panel, points, curves, levy, smallest_share=0.25 / group.n)
+        plots.laws_over_points(panel, points, curves, names["levy"], smallest_share=0.25 / group.n)
         if ax is None:
             plots.caption(panel.figure, self._data.caption())
         title = "Fitted laws, with their excess in AIC"
@@ -180,36 +187,16 @@ class CompareResult(Result):
 
     def _ranking(self) -> Table:
         rows: list[list[Cell]] = []
-        for fit, record in zip(self._fits, self._records(), strict=True):
-            layouts = {
-                "llf": ".2f",
-                "aic": ".2f",
-                "delta_aic": ".2f",
-                "weight": ".3f",
-                "distance": ".3f",
-            }
-            cells = [
-                format(record[key], layout) if fit.params else "-"
-                for key, layout in layouts.items()
-            ]
+        for fit, entry in zip(self._fits, self._entries(), strict=True):
+            numbers = [f"{entry[key]:.{places}f}" for key, places in _DECIMALS.items()]
+            cells = numbers if fit.params else ["-" for _ in numbers]
             rows.append([fit.law, *cells, fit._in_words or "no fit"])
         return Table(["law", "log-lik", "AIC", "dAIC", "weight", "distance", "parameters"], rows)
 
     def _nested(self) -> list[Block]:
         if not self._departures:
             return []
-        rows: list[list[Cell]] = [
-            [
-                law,
-                d.parameter,
-                d.estimate,
-                d.lower,
-                d.upper,
-                f"{d.levy_value:g}",
-                shown_pvalue(d.pvalue),
-            ]
-            for law, d in self._departures.items()
-        ]
+        rows = [[law, *_shown(departure)] for law, departure in self._departures.items()]
         columns = ["law", "parameter", "estimate", "[0.025", "0.975]", "Lévy's", "p-value"]
         methods: dict[str, list[str]] = {}
         for law, departure in self._departures.items():
@@ -264,3 +251,12 @@ class CompareResult(Result):
     def _payload(self) -> Record:
         found = {"seed": self._seed.number, "best": self.best.law, "laws": self._entries()}
         return self._data.payload() | found
+
+
+def _shown(departure: "Departure") -> list[Cell]:
+    """With enough digits to tell the ends of a narrow interval apart."""
+    values = departure.estimate, departure.lower, departure.upper
+    width = departure.upper - departure.lower
+    numbers = [resolved(value, width if math.isfinite(width) else 0) for value in values]
+    levy_value = f"{departure.levy_value:g}"
+    return [departure.parameter, *numbers, levy_value, shown_pvalue(departure.pvalue)]

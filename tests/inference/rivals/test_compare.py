@@ -318,3 +318,11 @@ def test_a_bounded_family_reaches_past_a_censored_value():
 def test_ties_on_the_declared_step_draw_no_warning():
     weeks = [1, 1, 2, 2, 3, 4, 4, 5, 5, 8, 8, 8, 8, 11, 11, 12, 12, 15, 17, 22, 23]
     assert "Warning" not in str(ls.compare(ls.recorded(weeks, resolution=1), "gamma"))
+
+
+def test_a_narrow_interval_is_shown_with_digits_that_differ():
+    table = ls.compare(np.random.default_rng(0).normal(1000, 1, 120), "invgauss")
+    found = row(table, "invgauss")
+    (line,) = (line for line in str(table).splitlines() if line.split()[:2] == ["invgauss", "mean"])
+    shown = [float(word) for word in line.split()[3:5]]
+    assert shown == pytest.approx([found.lower, found.upper], abs=(found.upper - found.lower) / 50)
