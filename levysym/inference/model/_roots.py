@@ -30,7 +30,7 @@ def decreasing_root(
             break
         value, slope = equation(point, slice(None) if len(active) == len(roots) else active)
         low, high = np.where(value > 0, point, low), np.where(value < 0, point, high)
-        newton = point - value / slope
+        newton = np.where(value == 0, point, point - value / slope)  # on a plateau both are 0
         done = abs(newton - point) <= tolerance
         roots[active[done]] = newton[done]
         point = np.where((low < newton) & (newton < high), newton, (low + high) / 2)
