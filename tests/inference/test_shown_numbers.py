@@ -190,3 +190,17 @@ def test_a_sample_is_shown_with_its_name_and_its_unit():
     assert (rows(plain).get("Unit"), rows(timed).get("Unit")) == (None, ["s"])
     assert "unit" not in plain.to_frame()
     assert timed.to_frame().unit[0] == "s"
+
+
+@pytest.mark.parametrize("axis", [0, 1, -1, -2])
+def test_each_sample_of_a_frame_keeps_its_label(axis, levy):
+    frame = pd.DataFrame(levy((3, 3)), index=list("abc"), columns=list("xyz"))
+    found = ls.fit(frame, axis=axis).to_frame().set_index("data").estimate
+    assert found.to_dict() == pytest.approx(frame.apply(stats.hmean, axis=axis % 2).to_dict())
+
+
+def test_a_study_of_many_sizes_is_drawn_at_each(pyplot):
+    sizes = list(range(3, 13))
+    ax = ls.power("V", "gamma", sizes, n_resamples=20).plot()
+    assert list(ax.lines[-1].get_xdata()) == sizes
+    assert {sizes[0]} < set(ax.get_xticks()) <= set(sizes)

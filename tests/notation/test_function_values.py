@@ -85,6 +85,7 @@ OTHERS = {
     r"\int_0^1 1 + t - t^2\,dt": 7 / 6,
     r"\int_0^a t'\,dt' + \int_0^b t_1\,dt_1 + \int_0^x t_{12}\,dt_{12}": (a * a + b * b + x * x)
     / 2,
+    r"\int_0^1 \sum_{j=1}^2 t^j\,dt": 1 / 2 + 1 / 3,
     r"\sin 2 a^2 b": math.sin(2 * a * a * b),
 }
 

@@ -43,3 +43,8 @@ def test_a_formula_without_a_value_in_part_of_the_domain_is_not_confirmed():
     result = check(formula, "Integral(s*t, (t, 0, 1))", domain="s > 0", digits=15)
     assert result.verdict == "inconclusive"
     assert "undefined" in result.reason
+
+
+@pytest.mark.parametrize(("formula", "digits"), [("50", 0), ("0.5002", 3), ("0.50000002", 7)])
+def test_a_counterexample_counts_the_digits_that_agree(formula, digits):
+    assert check(formula, "Integral(t, (t, 0, 1))").counterexample.digits == digits
