@@ -38,7 +38,7 @@ CORE = (
     *("inference/" + name for name in ("model", "calibration", "statistics", "engine", "laws")),
     *("inference/" + name for name in ("rivals", "_power", "_fitting")),
     *("inference/sample/_windows", "inference/sample/_rounding"),
-    *("inference/results/_compared", "inference/results/_departures", "integrals"),
+    *("inference/results/_against_the_fit", "inference/results/_departures", "integrals"),
 )
 REST = ("inference/results", "inference/sample", "report", "cli", "notation", "verify/checker")
 

@@ -181,8 +181,7 @@ class Parser(Reader):
         while token := self.take("!", "^"):
             if token.text == "^":
                 value = self.raised(token, value, self._exponent(value))
-                if self.at("^") and self.is_latex:
-                    raise self.error(self.peek(), "this is a double superscript; add braces")
+                self.refuse_a_second_superscript()
             else:
                 name = "factorial2" if self.take("!") else "factorial"
                 value = applied(self, token, FUNCTIONS[name], [value], {})

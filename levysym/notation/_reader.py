@@ -177,7 +177,12 @@ class Reader(ABC):
         while self.at("_", "^") and self.peek().text not in found:
             mark = self.pop().text
             found[mark] = self.argument()
+        self.refuse_a_second_superscript()
         return found.get("_"), found.get("^")
+
+    def refuse_a_second_superscript(self) -> None:
+        if self.at("^") and self.is_latex:
+            raise self.error(self.peek(), "this is a double superscript; add braces")
 
     @contextmanager
     def reading(self, tokens: list[Token]) -> Iterator[None]:

@@ -115,6 +115,7 @@ def test_a_greek_letter_keeps_its_number():
         (r"P_2^1(x) \pi", "two ways"),
         (r"\gamma(x) \pi", "two ways"),
         (r"(x + 1)^2^3 \pi", "double superscript"),
+        ("x^{2}^{3}", "double superscript"),
         (r"\sum_{j} j", "both limits"),
         (r"\sum_{j=1} j", "both limits"),
         ("pnorm(x, lower.tail = 2)", "TRUE or FALSE"),

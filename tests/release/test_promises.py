@@ -43,6 +43,12 @@ SEEDED = [
     "fit small.csv --by site",
     "fit large.csv --method cov",
     "power --statistic auto O --alternative frechet levy --n 20 --n-resamples 300",
+    "power --statistic LR bound --alternative lognormal --n 10 --n-resamples 300",
+    f"test {VESSELS} --statistic LR --loc unknown --n-resamples 199",
+    "test small.csv --truncation 0.05 none --n-resamples 199",
+    "test --dataset rainfall --resolution 0.1 --statistic auto --loc unknown --n-resamples 99",
+    "fit small.csv --truncation 0.05 none --loc unknown --n-resamples 99",
+    f"compare {VESSELS} --law invgauss,stable,weibull --n-resamples 99",
 ]
 UNSEEDED = ["verify cdf --digits 15", "check 1/c+1 --against mean_inverse --digits 15"]
 
@@ -113,11 +119,12 @@ def keys(command):
 
 
 def pinned(part):
-    return [
-        pytest.param(key, value, id=f"{version}: {key}")
-        for version, release in RELEASES.items()
-        for key, value in release.get(part, {}).items()
-    ]
+    """What two releases pin alike is tried once."""
+    cases = {}
+    for version, release in sorted(RELEASES.items()):
+        for key, value in release.get(part, {}).items():
+            cases.setdefault((key, str(value)), pytest.param(key, value, id=f"{version}: {key}"))
+    return list(cases.values())
 
 
 @pytest.mark.parametrize("version", RELEASES)

@@ -11,8 +11,8 @@ from ...report import Block, Cell, Document, Facts, Record, Result, Table, plots
 from ..calibration import Intervals, PivotFit, ProfileFit
 from ..sample import Array, arguments
 from . import _fit_plots, _plots
+from ._against_the_fit import compared
 from ._analysed import AnalysedData, table_of_samples
-from ._compared import compared
 
 _METHODS = {
     "mle": "maximum likelihood (MLE)",

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...report import plots
 from ..sample import Array
-from ._compared import Compared, Points
+from ._against_the_fit import Compared, Points
 
 Place = Callable[[Points], tuple[Array, Array]]
 

@@ -11,8 +11,8 @@ from ..calibration import Calibration, Estimator
 from ..engine import DEFAULT_SEED
 from ..model import steps_of
 from . import _fit_plots, _plots, _words
+from ._against_the_fit import Compared, compared
 from ._analysed import AnalysedData
-from ._compared import Compared, compared
 from ._comparison import CompareResult
 from ._departures import departures
 from ._outcome import Outcome
