@@ -13,7 +13,7 @@ def stable_series(kind: str, law: IntegratedLaw, at: Point) -> Real:
 
     The transform's power series is inverted term by term, which converges for every x > 0.
     """
-    with mp.workdps(mp.dps + 100):  # in the left tail the terms cancel
+    with mp.workdps(law.digits + 40):  # in the left tail the terms cancel
         alpha, point = to_real(at["alpha"]), _point(at)
         ratio = -((to_real(law.scale) / point) ** alpha) / mp.cospi(alpha / 2)
         total, coefficient = mp.mpf(0), mp.mpf(1)
@@ -22,7 +22,7 @@ def stable_series(kind: str, law: IntegratedLaw, at: Point) -> Real:
             argument = k * alpha + 1 if kind == "pdf" else k * alpha
             size = coefficient * mp.gamma(argument) / mp.pi
             total -= size * mp.sinpi(k * alpha)
-            if abs(size) < abs(total) * mp.mpf(10) ** -(law.digits + 60):
+            if abs(size) < abs(total) * mp.mpf(10) ** -(law.digits + 20):
                 break
         return {"pdf": total / point, "cdf": 1 - total, "sf": total}[kind]
 
