@@ -63,12 +63,16 @@ def frozen(law: BuiltIn) -> Any:
     return _FROZEN[law.family](**dict(law.parameters))
 
 
+def shape_names(family: Any) -> list[str]:
+    return str(family.shapes or "").replace(",", " ").split()
+
+
 def power_and_shape(distribution: Any) -> tuple[float, float] | None:
     """Those of a frozen distribution in the generalised gamma family, measured from its start."""
     family = getattr(distribution, "dist", None)
     if family is None or type(family) not in _POWER_AND_SHAPE:
         return None
-    names = (family.shapes or "").replace(",", " ").split()
+    names = shape_names(family)
     given = dict(zip(names, distribution.args, strict=False)) | distribution.kwds
     power, shape = _POWER_AND_SHAPE[type(family)](**{name: given[name] for name in names})
     return float(power), float(shape)

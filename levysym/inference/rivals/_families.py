@@ -17,6 +17,8 @@ from ..laws._stable import INDICES, log_x_at, stable, tabulated_stable
 from ..sample import Array
 from ._likelihood import Moments, Parameters
 
+FARTHEST_MODE = 200
+"""In the log, from the sample's median."""
 _SHAPES = (np.log(1e-4), np.log(1e8))
 _INFINITE_MEAN = 60.0
 """At e to this power in units of the median, no float tells the law from Lévy's."""
@@ -49,6 +51,11 @@ class Family:
     def at(self, coordinates: Array, unit: float) -> Parameters:
         shape, scale = self.parameters(coordinates[..., 0], coordinates[..., 1])
         return Parameters([shape], unit * scale)
+
+    @property
+    def bounds(self) -> Array:
+        """The least and the largest coordinates, a row for each."""
+        return np.transpose([self.limits, (-FARTHEST_MODE, FARTHEST_MODE)])
 
     @property
     def quick_law(self) -> Any:

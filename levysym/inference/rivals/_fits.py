@@ -9,6 +9,7 @@ from scipy import stats
 
 from ..._errors import InputError
 from ..calibration import Calibration
+from ..laws._in_scipy import shape_names
 from ..laws._stable import stable, tabulated_stable
 from ..model import RecordedModel, Steps, steps_of
 from ..sample import Array, RecordedGroup
@@ -117,7 +118,7 @@ def _of_a_user(law: Any, sample: Sample) -> Fitted:
         parameters, is_a_peak = fit_of(sample, law)
     except (ArithmeticError, RuntimeError, TypeError, ValueError) as error:
         raise NoFit(f"SciPy failed on it ({' '.join(str(error).split())[:200]})") from error
-    names = (law.shapes or "").replace(",", " ").split()
+    names = shape_names(law)
     named = dict(zip(names, map(float, parameters.shapes), strict=True))
     if not has_a_start(law):
         named["loc"] = float(parameters.loc)

@@ -23,7 +23,7 @@ from ..model import (
 from ..sample import UNTRUNCATED, Array, Table
 from ._families import FAMILIES, Family
 from ._likelihood import AnyLikelihood
-from ._search import FARTHEST_MODE, Sample, profile
+from ._search import Sample, profile
 
 LEVEL = 0.05
 NO_GAIN = 1e-6
@@ -87,9 +87,8 @@ class _RatioToLevy:
             likelihood, unit = AnyLikelihood(Table.of_rows(batch.x, batch.x), UNTRUNCATED), 1.0
             levy = generated.logpdf(batch.x, batch.scale[:, None]).sum(axis=1)
         family = FAMILIES[self.name]
-        lowest, highest = np.transpose([family.limits, (-FARTHEST_MODE, FARTHEST_MODE)])
         start = family.first_guess(likelihood.moments(unit))
-        search = Search(np.array([True, True]), lowest, highest)
+        search = Search(np.array([True, True]), *family.bounds)
         found = maximise(_Resamples(likelihood, family, unit), start, search, ENOUGH_FOR_A_RESAMPLE)
         return np.where(np.isfinite(found.llf), np.maximum(2 * (found.llf - levy), 0), np.nan)
 

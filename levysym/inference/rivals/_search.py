@@ -9,11 +9,9 @@ import numpy as np
 from scipy.optimize import Bounds, minimize, minimize_scalar
 
 from ..sample import Array, RecordedGroup, Table
-from ._families import Family
+from ._families import FARTHEST_MODE, Family
 from ._likelihood import AnyLikelihood, Moments, Parameters
 
-FARTHEST_MODE = 200
-"""In the log, from the sample's median."""
 _MOST_RESTARTS = 6
 _AT_THE_LIMIT = 1e-3
 _FLAT = 1e-3
@@ -84,7 +82,7 @@ class Sample:
         llf, (start,) = self.objective(family), family.first_guess(self.moments)
         # An outlier can leave the first guess with no likelihood, where a wider law has some.
         starts = [start + np.array([shift, 0]) for shift in (0, -1, 1, -3, 3)]
-        bounds = Bounds([family.limits[0], -FARTHEST_MODE], [family.limits[1], FARTHEST_MODE])
+        bounds = Bounds(*family.bounds)
         start = max((np.clip(each, bounds.lb, bounds.ub) for each in starts), key=llf)
         steps = np.array([0.3, 0.3 * min(1, self.moments.spread[0])])
         best, has_settled = climb(llf, start, steps, bounds)
